@@ -1,0 +1,231 @@
+//! Built-ins, each declared once. Dispatch, lifting, help and the reference pages all come from that.
+
+mod kind;
+mod typed;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use deferent_kernel::{Builder, Reg};
+use rustc_hash::FxHashMap;
+
+pub use kind::{Item, Kind};
+pub use typed::{Callable, FromValue, IntoResult};
+
+use crate::{Context, Result, Value};
+
+type Run = dyn Fn(&mut Context, &mut [Value]) -> Result<Value> + Send + Sync;
+type Lower = dyn Fn(&mut Builder, &[Reg]) -> Option<Reg> + Send + Sync;
+
+/// One signature of a built-in, with its code.
+pub struct Overload {
+    /// What it takes.
+    pub parameters: Cow<'static, [Kind]>,
+    /// What it gives.
+    pub result: Kind,
+    run: Box<Run>,
+    lower: Option<Arc<Lower>>,
+}
+
+impl Overload {
+    /// An overload whose code takes its arguments as values, already converted to `parameters`.
+    pub fn new(
+        parameters: impl Into<Cow<'static, [Kind]>>,
+        result: Kind,
+        run: impl Fn(&mut Context, &mut [Value]) -> Result<Value> + Send + Sync + 'static,
+    ) -> Self {
+        Self { parameters: parameters.into(), result, run: Box::new(run), lower: None }
+    }
+
+    /// The kernel operations for a call, on registers of the parameters' types.
+    pub fn lower(&self, builder: &mut Builder, arguments: &[Reg]) -> Option<Reg> {
+        self.lower.as_ref()?(builder, arguments)
+    }
+}
+
+impl fmt::Debug for Overload {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:?} -> {:?}", self.parameters, self.result)
+    }
+}
+
+/// What a call depends on besides its arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// Nothing, so a call on constants may be made ahead of time.
+    Pure,
+    /// Chance, or the host.
+    Impure,
+    /// The caller's variables: it is run with the caller's arguments in scope.
+    Reflective,
+}
+
+/// An expression that uses a built-in, and what that prints. A test runs each one.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Example {
+    /// The expression.
+    pub source: &'static str,
+    /// Its value, as printed.
+    pub result: &'static str,
+}
+
+/// A function or a method: a name, its documentation and its overloads.
+#[derive(Debug)]
+pub struct Builtin {
+    name: Cow<'static, str>,
+    /// The heading that it is listed under.
+    pub topic: &'static str,
+    /// What it does, in a line.
+    pub help: &'static str,
+    /// A use of it.
+    pub example: Example,
+    aliases: Vec<&'static str>,
+    overloads: Vec<Overload>,
+    effect: Effect,
+    reads_whole_arguments: bool,
+}
+
+impl Builtin {
+    /// A pure function with no overloads yet.
+    pub fn new(name: impl Into<Cow<'static, str>>) -> Self {
+        Self {
+            name: name.into(),
+            topic: "",
+            help: "",
+            example: Example::default(),
+            aliases: Vec::new(),
+            overloads: Vec::new(),
+            effect: Effect::Pure,
+            reads_whole_arguments: true,
+        }
+    }
+
+    /// Gives it its example.
+    pub fn example(&mut self, source: &'static str, result: &'static str) -> &mut Self {
+        self.example = Example { source, result };
+        self
+    }
+
+    /// Gives it another name.
+    pub fn alias(&mut self, name: &'static str) -> &mut Self {
+        self.aliases.push(name);
+        self
+    }
+
+    /// Adds an overload whose signature is that of a Rust function, which may take `&mut Context` first.
+    pub fn with<Signature>(&mut self, function: impl Callable<Signature>) -> &mut Self {
+        self.add(function.into_overload())
+    }
+
+    /// Adds an overload.
+    pub fn add(&mut self, overload: Overload) -> &mut Self {
+        self.overloads.push(overload);
+        self
+    }
+
+    /// States the result of the last overload, where its Rust type says too little.
+    pub fn giving(&mut self, result: Kind) -> &mut Self {
+        self.overloads.last_mut().into_iter().for_each(|overload| overload.result = result);
+        self
+    }
+
+    /// Gives the kernel operations for the overloads so far that have none.
+    pub fn lowered(
+        &mut self,
+        lower: impl Fn(&mut Builder, &[Reg]) -> Option<Reg> + Send + Sync + 'static,
+    ) -> &mut Self {
+        let lower: Arc<Lower> = Arc::new(lower);
+        self.overloads
+            .iter_mut()
+            .for_each(|overload| _ = overload.lower.get_or_insert_with(|| lower.clone()));
+        self
+    }
+
+    /// Says what it depends on besides its arguments.
+    pub fn having(&mut self, effect: Effect) -> &mut Self {
+        self.effect = effect;
+        self
+    }
+
+    /// Says that its time does not grow with its arguments, so that it is not charged for reading them.
+    pub fn cheap(&mut self) -> &mut Self {
+        self.reads_whole_arguments = false;
+        self
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its other names.
+    pub fn aliases(&self) -> &[&'static str] {
+        &self.aliases
+    }
+
+    /// Its overloads, in the order of their declaration.
+    #[inline]
+    pub fn overloads(&self) -> &[Overload] {
+        &self.overloads
+    }
+
+    /// What it depends on besides its arguments.
+    #[inline]
+    pub fn effect(&self) -> Effect {
+        self.effect
+    }
+
+    /// Runs one of its overloads on arguments that fit it, and uses them up.
+    #[inline]
+    pub fn run(&self, cx: &mut Context, overload: &Overload, arguments: &mut [Value]) -> Result<Value> {
+        if self.reads_whole_arguments {
+            arguments.iter().try_for_each(|argument| cx.charge_for_reading(argument))?;
+        }
+        (overload.run)(cx, arguments)
+    }
+}
+
+/// A heading, and the function that declares the built-ins under it.
+type Topic = (&'static str, fn(&mut Library));
+
+/// A language's functions, or its methods.
+#[derive(Debug, Default)]
+pub struct Library {
+    builtins: Vec<Arc<Builtin>>,
+    positions: FxHashMap<&'static str, usize>,
+    topic: &'static str,
+}
+
+impl Library {
+    /// The library that each topic's function declares.
+    pub fn of(topics: &[Topic]) -> Self {
+        let mut library = Self::default();
+        for &(topic, declare) in topics {
+            library.topic = topic;
+            declare(&mut library);
+        }
+        for (position, builtin) in library.builtins.iter().enumerate() {
+            library.positions.extend(builtin.aliases.iter().map(|&alias| (alias, position)));
+        }
+        library
+    }
+
+    /// Declares a built-in.
+    pub fn declare(&mut self, name: &'static str, help: &'static str) -> &mut Builtin {
+        let earlier = self.positions.insert(name, self.builtins.len());
+        debug_assert!(earlier.is_none(), "`{name}` is declared twice");
+        self.builtins.push(Arc::new(Builtin { topic: self.topic, help, ..Builtin::new(name) }));
+        self.builtins.last_mut().and_then(Arc::get_mut).expect("it was just added, and is not yet shared")
+    }
+
+    /// The built-in of this name.
+    pub fn get(&self, name: &str) -> Option<&Arc<Builtin>> {
+        Some(&self.builtins[*self.positions.get(name)?])
+    }
+
+    /// Every built-in, in the order of declaration.
+    pub fn iter(&self) -> impl Iterator<Item = &Arc<Builtin>> {
+        self.builtins.iter()
+    }
+}

@@ -1,0 +1,160 @@
+//! The state of one evaluation: what it may reach, and what is left of its limits.
+
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+
+use crate::limits::exceeded;
+use crate::memory::Totals;
+use crate::{Error, Host, Language, Limits, Result, Scope, Span, Value, with_stack};
+
+/// The bytes that one step may read or write.
+const BYTES_PER_STEP: u64 = 8;
+
+/// The state of one evaluation. Built-ins use it to charge for their work and to reach the host.
+pub struct Context<'a> {
+    /// The language being evaluated.
+    pub language: &'static dyn Language,
+    /// The variables and the host's functions.
+    pub scope: &'a dyn Scope,
+    /// What the host grants.
+    pub host: &'a dyn Host,
+    /// The bounds on this evaluation.
+    pub limits: &'a Limits,
+    progress: Progress,
+}
+
+#[derive(Default)]
+struct Progress {
+    steps_left: u64,
+    calls: usize,
+    /// The memory limit, less what the variables take.
+    memory_allowed: u64,
+    at_start: Totals,
+    /// The part of [`Totals::taken`] that has been charged as steps.
+    taken_and_charged: u64,
+    random: Option<Xoshiro256PlusPlus>,
+    warnings: Vec<Error>,
+}
+
+impl<'a> Context<'a> {
+    /// The start of an evaluation, with nothing used yet.
+    pub fn new(
+        language: &'static dyn Language,
+        scope: &'a dyn Scope,
+        host: &'a dyn Host,
+        limits: &'a Limits,
+    ) -> Self {
+        let at_start = Totals::now();
+        let progress = Progress {
+            steps_left: limits.steps,
+            memory_allowed: limits.memory.saturating_sub(scope.bytes()) as u64,
+            at_start,
+            taken_and_charged: at_start.taken,
+            ..Progress::default()
+        };
+        Self { language, scope, host, limits, progress }
+    }
+
+    /// Goes on with the same evaluation among other variables.
+    pub fn in_scope<T>(&mut self, scope: &dyn Scope, work: impl FnOnce(&mut Context) -> T) -> T {
+        let progress = std::mem::take(&mut self.progress);
+        let mut inner =
+            Context { language: self.language, scope, host: self.host, limits: self.limits, progress };
+        let result = work(&mut inner);
+        self.progress = inner.progress;
+        result
+    }
+
+    /// Charges for work that is about to be done.
+    #[inline]
+    pub fn charge(&mut self, steps: usize) -> Result<()> {
+        let left = self.progress.steps_left.checked_sub(steps as u64);
+        self.progress.steps_left =
+            left.ok_or_else(|| exceeded("this takes too much work", "step", self.limits.steps))?;
+        Ok(())
+    }
+
+    /// Charges for a walk over the whole of `value`.
+    #[inline]
+    pub fn charge_for_reading(&mut self, value: &Value) -> Result<()> {
+        self.charge(value.extent().bytes / BYTES_PER_STEP as usize)
+    }
+
+    /// Checks that there is room for `count` more of `T`, before they are allocated.
+    pub fn reserve<T>(&self, count: usize) -> Result<()> {
+        let wanted = (count as u64).saturating_mul(size_of::<T>() as u64);
+        if wanted > self.memory_left() as u64 { Err(self.out_of_memory()) } else { Ok(()) }
+    }
+
+    /// The bytes that this evaluation may still take.
+    pub fn memory_left(&self) -> usize {
+        self.progress.memory_allowed.saturating_sub(Totals::now().growth_since(self.progress.at_start))
+            as usize
+    }
+
+    /// Checks a value that was just made against the limits, and charges for the memory written so far.
+    #[inline]
+    pub fn admit(&mut self, value: Value) -> Result<Value> {
+        if !value.is_inline() {
+            self.check_size(&value)?;
+        }
+        Ok(value)
+    }
+
+    fn check_size(&mut self, value: &Value) -> Result<()> {
+        let (extent, now) = (value.extent(), Totals::now());
+        self.limits.check_nesting(extent.depth)?;
+        if extent.bytes > self.limits.memory
+            || now.growth_since(self.progress.at_start) > self.progress.memory_allowed
+        {
+            return Err(self.out_of_memory());
+        }
+        let written = now.taken - std::mem::replace(&mut self.progress.taken_and_charged, now.taken);
+        self.charge((written / BYTES_PER_STEP) as usize)
+    }
+
+    fn out_of_memory(&self) -> Error {
+        exceeded("this takes too much memory", "memory", format_args!("{} bytes", self.limits.memory))
+    }
+
+    /// Runs `work` one call deeper.
+    #[inline]
+    pub fn nested_call<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.progress.calls >= self.limits.call_depth {
+            let error = exceeded("too many calls are in progress", "call depth", self.limits.call_depth);
+            return Err(error.with_help("a recursion may have no end"));
+        }
+        self.progress.calls += 1;
+        let result = with_stack(|| work(self));
+        self.progress.calls -= 1;
+        result
+    }
+
+    /// The source of this evaluation's random draws.
+    pub fn random(&mut self) -> &mut Xoshiro256PlusPlus {
+        self.progress.random.get_or_insert_with(|| Xoshiro256PlusPlus::seed_from_u64(self.host.next_seed()))
+    }
+
+    /// Records a fault that does not end the evaluation. Only the first few are kept.
+    pub fn warn(&mut self, warning: Error) {
+        const MOST_WARNINGS: usize = 100;
+        if self.progress.warnings.len() < MOST_WARNINGS {
+            self.progress.warnings.push(warning);
+        }
+    }
+
+    /// The warnings so far, which are then forgotten.
+    pub fn take_warnings(&mut self) -> Vec<Error> {
+        std::mem::take(&mut self.progress.warnings)
+    }
+
+    /// Gives the place of the operation that just ended to its error, or to its warnings.
+    #[inline]
+    pub(crate) fn placed<T>(&mut self, span: Span, result: Result<T>) -> Result<T> {
+        if self.progress.warnings.last().is_some_and(|warning| warning.span().is_none()) {
+            self.progress.warnings =
+                self.take_warnings().into_iter().map(|warning| warning.at(span)).collect();
+        }
+        result.map_err(|error| error.at(span))
+    }
+}

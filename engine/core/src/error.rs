@@ -1,0 +1,170 @@
+//! Errors as data. Rendering them is left to the library.
+
+use std::fmt;
+use std::ops::Range;
+
+/// The result of anything that an expression can make fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A range of bytes in the source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    /// The bytes from `start` up to `end`. [`Limits`](crate::Limits) keeps sources below 4 GiB.
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    /// The span that covers both.
+    pub fn to(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    /// The span as a range, to slice the source with.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// What sort of fault an error is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    /// The text is not of the language.
+    Syntax,
+    /// A name is unknown.
+    Name,
+    /// An operation does not take values of these types, or this many.
+    Type,
+    /// The types are right but a value is not: a zero divisor, a bad index, shapes that do not fit.
+    Value,
+    /// A limit was reached.
+    Limit,
+    /// The host has not granted what the expression asked for.
+    Denied,
+    /// A file could not be read.
+    Io,
+    /// A host's function failed.
+    Host,
+}
+
+/// A fault, with its place. It is one pointer wide, to keep results small.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    span: Option<Span>,
+    help: Vec<String>,
+    /// Whether `help` already quotes the other source that the fault lies in.
+    quoted: bool,
+}
+
+impl Error {
+    /// An error with no place yet.
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, message: message.into(), span: None, help: Vec::new(), quoted: false }))
+    }
+
+    /// An error of kind [`ErrorKind::Syntax`].
+    pub fn syntax(message: impl Into<String>, span: Span) -> Self {
+        Self::new(ErrorKind::Syntax, message).at(span)
+    }
+
+    /// An error of kind [`ErrorKind::Type`].
+    pub fn wrong_type(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Type, message)
+    }
+
+    /// An error of kind [`ErrorKind::Value`].
+    pub fn bad_value(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Value, message)
+    }
+
+    /// Gives the error a place, unless it has a more exact one already.
+    #[cold]
+    pub fn at(mut self, span: Span) -> Self {
+        self.0.span.get_or_insert(span);
+        self
+    }
+
+    /// Adds a line of advice.
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help.push(help.into());
+        self
+    }
+
+    /// Says in what circumstance the fault arose, in front of the message.
+    pub fn prefixed(mut self, circumstance: impl fmt::Display) -> Self {
+        self.0.message = format!("{circumstance}: {}", self.0.message);
+        self
+    }
+
+    /// Takes the error out of `source`, which is not the text that the user will be shown.
+    /// The place becomes a quotation, and the caller's place can then be set.
+    #[cold]
+    pub fn leaving(mut self, source: &str) -> Self {
+        let place = self.0.span.take().and_then(|span| source.get(span.range()));
+        if let Some(place) = place.filter(|_| !self.0.quoted) {
+            self.0.quoted = true;
+            let (place, source) = (excerpt(place), excerpt(source));
+            let whole = place.is_empty() || place == source;
+            self.0.help.push(if whole {
+                format!("the fault is in `{source}`")
+            } else {
+                format!("the fault is at `{place}` in `{source}`")
+            });
+        }
+        self
+    }
+
+    /// What sort of fault this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Where it is wrong.
+    pub fn span(&self) -> Option<Span> {
+        self.0.span
+    }
+
+    /// Advice on mending it.
+    pub fn help(&self) -> &[String] {
+        &self.0.help
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.message())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The start of a user's text, short and on one line, for quoting in a message.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 80;
+    let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut start: String = characters.by_ref().take(LONGEST).collect();
+    if characters.next().is_some() {
+        start.push_str("...");
+    }
+    start
+}
+
+/// `1 argument`, `2 arguments`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,217 @@
+//! Binds every name in a tree, once, so that evaluating looks up no string.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::tree::Node;
+use crate::{
+    Binding, Context, Error, ErrorKind, Expr, Extent, Label, Lambda, NodeId, Place, Tree, Value, excerpt,
+    liveness, with_stack,
+};
+
+/// Which names are left for the caller to supply.
+#[derive(Clone, Copy, Debug)]
+pub enum Inputs<'a> {
+    /// These, in this order. They hide variables and constants.
+    Named(&'a [Label]),
+    /// Every name that has no value, in the order of first use.
+    Free,
+}
+
+/// A tree whose names are bound.
+#[derive(Debug)]
+pub struct Code {
+    /// The expression.
+    pub tree: Tree,
+    /// The text that the tree's spans refer to.
+    pub source: Box<str>,
+    /// The names of the values that a run must be given.
+    pub inputs: Vec<Label>,
+}
+
+impl Code {
+    /// Binds the names of `tree` to inputs, to the present values of variables, and to built-ins.
+    pub fn resolve(cx: &Context, tree: Tree, source: &str, inputs: Inputs) -> Arc<Self> {
+        let mut resolver = Resolver {
+            cx,
+            tree,
+            frames: vec![Names::default()],
+            takes_free_names: matches!(inputs, Inputs::Free),
+        };
+        if let Inputs::Named(names) = inputs {
+            resolver.frames[0] = Names::of(names.iter().cloned());
+        }
+        resolver.visit(resolver.tree.root(), false);
+        let Resolver { mut tree, mut frames, .. } = resolver;
+        let inputs = frames.swap_remove(0).arguments;
+        liveness::mark_last_uses(&mut tree);
+        Arc::new(Self { tree, source: source.into(), inputs })
+    }
+}
+
+impl Context<'_> {
+    /// The error for a name that is bound to nothing, with the nearest name that is.
+    #[cold]
+    pub fn unknown_name<'n>(
+        &self,
+        name: &str,
+        is_called: bool,
+        locals: impl Iterator<Item = &'n Label>,
+    ) -> Error {
+        let library = self.language.library();
+        let noun = if is_called { "function" } else { "name" };
+        let error = Error::new(ErrorKind::Name, format!("unknown {noun} `{}`", excerpt(name)));
+        if !is_called && (library.get(name).is_some() || self.scope.function(name).is_some()) {
+            return error.with_help(format!("`{name}` is a function, and needs its arguments"));
+        }
+        let built_in = if is_called {
+            library.iter().map(|builtin| builtin.name()).collect()
+        } else {
+            self.language.constant_names()
+        };
+        let own: Vec<String> = locals.map(ToString::to_string).chain(self.scope.names()).collect();
+        error.suggesting(name, own.iter().map(String::as_str).chain(built_in))
+    }
+}
+
+/// The names of one frame.
+#[derive(Default)]
+struct Names {
+    arguments: Vec<Label>,
+    places: FxHashMap<Label, Place>,
+    captures: Vec<Place>,
+    capture_uses: Vec<usize>,
+    /// The nodes and constants seen so far.
+    extent: Extent,
+    size: usize,
+}
+
+impl Names {
+    fn of(arguments: impl Iterator<Item = Label>) -> Self {
+        let mut names = Self::default();
+        arguments.for_each(|name| _ = names.add_argument(name));
+        names
+    }
+
+    fn add_argument(&mut self, name: Label) -> Place {
+        let place = Place::Argument(self.arguments.len());
+        self.arguments.push(name.clone());
+        self.places.insert(name, place);
+        place
+    }
+
+    /// Makes `outer`, a slot of the enclosing frame, readable in this one.
+    fn capture(&mut self, name: &Label, outer: Place) -> Place {
+        let place = *self.places.entry(name.clone()).or_insert(Place::Captured(self.captures.len()));
+        if place == Place::Captured(self.captures.len()) {
+            self.captures.push(outer);
+            self.capture_uses.push(0);
+        }
+        if let Place::Captured(slot) = place {
+            self.capture_uses[slot] += 1;
+        }
+        place
+    }
+}
+
+struct Resolver<'a> {
+    cx: &'a Context<'a>,
+    tree: Tree,
+    /// The whole expression's names, then those of each function that encloses the present node.
+    frames: Vec<Names>,
+    takes_free_names: bool,
+}
+
+impl Resolver<'_> {
+    fn visit(&mut self, id: NodeId, is_called: bool) {
+        match &self.tree[id] {
+            Expr::Literal(value) => self.count(value.extent()),
+            Expr::Name(name) => {
+                let binding = self.bind(&name.text.clone(), is_called);
+                self.count(if let Binding::Value(value) = &binding {
+                    value.extent()
+                } else {
+                    Extent::default()
+                });
+                if let Expr::Name(name) = self.tree.expr_mut(id) {
+                    name.binding = binding;
+                }
+            }
+            Expr::Lambda(_) => with_stack(|| self.visit_lambda(id)),
+            expr => {
+                let (children, is_call) = (expr.children(), matches!(expr, Expr::Call(..)));
+                self.count(Extent::default());
+                with_stack(|| {
+                    children.iter().enumerate().for_each(|(n, &child)| self.visit(child, is_call && n == 0))
+                });
+            }
+        }
+    }
+
+    fn visit_lambda(&mut self, id: NodeId) {
+        let (children, lambda) = (self.tree[id].children(), lambda_at(&mut self.tree, id));
+        let (parameters, body): (Vec<Label>, _) =
+            (lambda.parameters.iter().map(|p| p.name.clone()).collect(), lambda.body);
+        // The annotations come first, since they do not see the parameters.
+        self.frames.push(Names::default());
+        children.iter().filter(|&&child| child != body).for_each(|&annotation| self.visit(annotation, false));
+        parameters.into_iter().for_each(|name| _ = self.innermost().add_argument(name));
+        self.visit(body, false);
+        let Names { captures, capture_uses, extent, size, .. } = self.frames.pop().unwrap_or_default();
+        let extent = Extent::around(0, [extent]);
+        let lambda = lambda_at(&mut self.tree, id);
+        (lambda.captures, lambda.capture_uses, lambda.extent, lambda.size) =
+            (captures, capture_uses, extent, size);
+        self.count(extent);
+    }
+
+    fn innermost(&mut self) -> &mut Names {
+        self.frames.last_mut().expect("the outermost frame is never popped")
+    }
+
+    fn count(&mut self, held: Extent) {
+        let names = self.innermost();
+        names.size += 1;
+        names.extent = names.extent.beside(held).beside(Extent::flat(size_of::<Node>()));
+    }
+
+    fn bind(&mut self, name: &Label, is_called: bool) -> Binding {
+        let is_argument = |names: &Names| matches!(names.places.get(name), Some(Place::Argument(_)));
+        if let Some(owner) = self.frames.iter().rposition(is_argument) {
+            return self.reach(name, owner);
+        }
+        if let Some(value) = self.cx.scope.variable(name) {
+            return Binding::Value(value);
+        }
+        let function =
+            || self.cx.scope.function(name).or_else(|| self.cx.language.library().get(name).cloned());
+        if let Some(builtin) = is_called.then(function).flatten() {
+            return Binding::Builtin(builtin);
+        }
+        let constant: Option<Value> = self.cx.language.constant(name, self.cx.host);
+        match constant {
+            Some(value) => Binding::Value(value),
+            None if self.takes_free_names && !is_called => {
+                self.frames[0].add_argument(name.clone());
+                self.reach(name, 0)
+            }
+            None => Binding::Unknown,
+        }
+    }
+
+    /// Passes an argument of frame `owner` down through each function in between.
+    fn reach(&mut self, name: &Label, owner: usize) -> Binding {
+        let outermost = self.frames[owner].places[name];
+        Binding::Place(
+            self.frames[owner + 1..].iter_mut().fold(outermost, |outer, names| names.capture(name, outer)),
+        )
+    }
+}
+
+fn lambda_at(tree: &mut Tree, id: NodeId) -> &mut Lambda {
+    match tree.expr_mut(id) {
+        Expr::Lambda(lambda) => lambda,
+        _ => unreachable!("the caller matched a lambda"),
+    }
+}

@@ -1,0 +1,27 @@
+//! Finds the name that a user probably meant.
+
+/// The candidate that is nearest to `name`, if any is near enough to be a misspelling.
+pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>) -> Option<String> {
+    const LONGEST_NAME: usize = 100;
+    if name.len() > LONGEST_NAME {
+        return None;
+    }
+    let folded = name.to_lowercase();
+    let allowed = (name.chars().count() / 3).min(3);
+    let rank = |candidate: &str| {
+        let near_in_length = candidate.len().abs_diff(name.len()) <= allowed;
+        let distance = near_in_length.then(|| strsim::osa_distance(&folded, &candidate.to_lowercase()))?;
+        (distance <= allowed).then(|| (distance, strsim::osa_distance(name, candidate), candidate.to_owned()))
+    };
+    candidates.into_iter().filter_map(|candidate| rank(candidate.as_ref())).min().map(|(.., best)| best)
+}
+
+impl crate::Error {
+    /// Proposes the candidate that is nearest to a misspelt `name`.
+    pub fn suggesting<S: AsRef<str>>(self, name: &str, candidates: impl IntoIterator<Item = S>) -> Self {
+        match nearest(name, candidates) {
+            Some(best) => self.with_help(format!("did you mean `{best}`?")),
+            None => self,
+        }
+    }
+}

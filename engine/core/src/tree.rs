@@ -1,0 +1,299 @@
+//! The tree that every parser builds and the one evaluator walks.
+//!
+//! Nodes live in one vector, children before parents, so a tree is quick to make and drops without recursion.
+//! Operators of one precedence form a flat chain: a sum of 10^5 terms is one level deep.
+
+use std::any::Any;
+use std::fmt::Debug;
+use std::ops::Index;
+use std::sync::Arc;
+
+use deferent_kernel::{Builder, Reg};
+use smallvec::SmallVec;
+
+use crate::{Builtin, Context, Extent, Label, Limits, Memo, Result, Span, Value};
+
+/// A node's position in its tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NodeId(u32);
+
+/// A prefix operator. What it does is the language's to say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names say it")]
+pub enum UnaryOp {
+    Negate,
+    Not,
+    Complement,
+}
+
+/// An infix operator. What it does is the language's to say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names say it")]
+pub enum BinaryOp {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+    ShiftLeft,
+    ShiftRight,
+    UnsignedShiftRight,
+    BitAnd,
+    BitOr,
+    BitXor,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    And,
+    Or,
+}
+
+/// One operator of a chain, with the operand to its right.
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    /// The operator.
+    pub op: BinaryOp,
+    /// Its right operand.
+    pub operand: NodeId,
+}
+
+/// Syntax that only one language has, such as a kind of bracket. Its operands are evaluated first, in order.
+pub trait Form: Any + Debug + Send + Sync {
+    /// The value, given those of the operands.
+    fn apply(&self, cx: &mut Context, operands: &mut [Value]) -> Result<Value>;
+
+    /// Whether the same operands always give the same value, and nothing else happens.
+    fn is_pure(&self) -> bool {
+        true
+    }
+
+    /// The kernel operations, as for [`Language::lower`](crate::Language::lower).
+    fn lower(&self, _builder: &mut Builder, _operands: &[Reg]) -> Option<Reg> {
+        None
+    }
+}
+
+/// A slot of a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// An argument of the function, or an input of the program.
+    Argument(usize),
+    /// A value that the function took from an enclosing one.
+    Captured(usize),
+}
+
+/// What a name stands for. Resolving works it out once.
+#[derive(Clone, Debug, Default)]
+pub enum Binding {
+    /// Nothing. That is an error only if the name is reached.
+    #[default]
+    Unknown,
+    /// A slot of the frame.
+    Place(Place),
+    /// An argument that is not read again, so that its value can be taken and changed in place.
+    LastUse(usize),
+    /// A variable or a constant, with the value that it had.
+    Value(Value),
+    /// A built-in function. Only the name in a call is bound so.
+    Builtin(Arc<Builtin>),
+}
+
+impl Binding {
+    /// The slot that the name reads, if it reads one.
+    pub fn place(&self) -> Option<Place> {
+        match *self {
+            Self::Place(place) => Some(place),
+            Self::LastUse(slot) => Some(Place::Argument(slot)),
+            _ => None,
+        }
+    }
+}
+
+/// A use of a name.
+#[derive(Debug)]
+pub struct Name {
+    /// The name as written.
+    pub text: Label,
+    /// What it stands for.
+    pub binding: Binding,
+}
+
+/// `test ? then : otherwise`
+#[derive(Debug)]
+pub struct Conditional {
+    /// The condition.
+    pub test: NodeId,
+    /// The branch for true.
+    pub then: NodeId,
+    /// The branch for false.
+    pub otherwise: NodeId,
+    /// For [`Language::skipped_branch`](crate::Language::skipped_branch).
+    pub memo: Memo,
+}
+
+/// A parameter of a function.
+#[derive(Debug)]
+pub struct Parameter {
+    /// Its name.
+    pub name: Label,
+    /// An expression that states its type. The evaluator never runs it.
+    pub annotation: Option<NodeId>,
+}
+
+/// The definition of a function value.
+#[derive(Debug)]
+pub struct Lambda {
+    /// The parameters.
+    pub parameters: Vec<Parameter>,
+    /// The body.
+    pub body: NodeId,
+    /// The slots of the enclosing frame that the body uses.
+    pub captures: Vec<Place>,
+    /// For each of `captures`, how often the body reads it.
+    pub(crate) capture_uses: Vec<usize>,
+    /// The extent of the definition, with the constants in it.
+    pub(crate) extent: Extent,
+    /// The number of nodes in the definition, which is what a call is charged.
+    pub(crate) size: usize,
+}
+
+impl Lambda {
+    /// A definition whose names are not yet resolved.
+    pub fn new(parameters: Vec<Parameter>, body: NodeId) -> Self {
+        Self {
+            parameters,
+            body,
+            captures: Vec::new(),
+            capture_uses: Vec::new(),
+            extent: Extent::default(),
+            size: 0,
+        }
+    }
+}
+
+/// A node of the tree.
+#[derive(Debug)]
+pub enum Expr {
+    /// A value written out.
+    Literal(Value),
+    /// A name.
+    Name(Name),
+    /// A prefix operator and its operand.
+    Unary(UnaryOp, NodeId),
+    /// Infix operators, applied from the left.
+    Chain(NodeId, Box<[Link]>),
+    /// Conditions, evaluated until one of them is the given boolean: true for "or", false for "and".
+    ShortCircuit(bool, Box<[NodeId]>),
+    /// A choice of two branches.
+    Conditional(Box<Conditional>),
+    /// A target and its arguments: a call of a built-in or of a function value, or indexing.
+    Call(NodeId, Box<[NodeId]>),
+    /// A language's own syntax, and its operands.
+    Form(Box<dyn Form>, Box<[NodeId]>),
+    /// The definition of a function value.
+    Lambda(Box<Lambda>),
+}
+
+impl Expr {
+    /// A name that is not yet resolved.
+    pub fn name(text: &str) -> Self {
+        Self::Name(Name { text: text.into(), binding: Binding::Unknown })
+    }
+
+    /// `test ? then : otherwise`
+    pub fn conditional(test: NodeId, then: NodeId, otherwise: NodeId) -> Self {
+        Self::Conditional(Box::new(Conditional { test, then, otherwise, memo: Memo::default() }))
+    }
+
+    /// The nodes directly below this one, in the order of the source.
+    pub fn children(&self) -> SmallVec<[NodeId; 8]> {
+        use std::iter::once;
+        match self {
+            Self::Literal(_) | Self::Name(_) => SmallVec::new(),
+            Self::Unary(_, operand) => once(*operand).collect(),
+            Self::Chain(first, links) => once(*first).chain(links.iter().map(|link| link.operand)).collect(),
+            Self::ShortCircuit(_, operands) | Self::Form(_, operands) => SmallVec::from_slice(operands),
+            Self::Conditional(choice) => SmallVec::from_slice(&[choice.test, choice.then, choice.otherwise]),
+            Self::Call(target, arguments) => once(*target).chain(arguments.iter().copied()).collect(),
+            Self::Lambda(lambda) => {
+                lambda.parameters.iter().filter_map(|p| p.annotation).chain(once(lambda.body)).collect()
+            }
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Node {
+    pub expr: Expr,
+    pub span: Span,
+    pub height: u32,
+}
+
+/// An expression. Its root is the node that was added last.
+#[derive(Debug)]
+pub struct Tree {
+    nodes: Vec<Node>,
+    limits: Limits,
+}
+
+impl Tree {
+    /// A tree with no nodes yet, which will refuse to grow past the limits.
+    pub fn new(limits: &Limits) -> Self {
+        Self { nodes: Vec::with_capacity(16), limits: *limits }
+    }
+
+    /// Adds a node whose children are there already.
+    pub fn push(&mut self, expr: Expr, span: Span) -> Result<NodeId> {
+        let height = expr.children().iter().map(|&child| self.node(child).height + 1).max().unwrap_or(0);
+        self.limits.check_nesting(height as usize).map_err(|error| error.at(span))?;
+        if self.nodes.len() > self.limits.memory / (2 * size_of::<Node>()) {
+            return Err(
+                crate::limits::exceeded("the expression is too large", "memory", self.limits.memory).at(span)
+            );
+        }
+        self.nodes.push(Node { expr, span, height });
+        Ok(NodeId(self.nodes.len() as u32 - 1))
+    }
+
+    /// The node that stands for the whole expression.
+    pub fn root(&self) -> NodeId {
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    /// Where a node is in the source.
+    pub fn span(&self, id: NodeId) -> Span {
+        self.node(id).span
+    }
+
+    /// Widens a node's span to take in its brackets.
+    pub fn enclose(&mut self, id: NodeId, span: Span) {
+        self.nodes[id.0 as usize].span = span;
+    }
+
+    /// Every node, children before their parents.
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = NodeId> + use<> {
+        (0..self.nodes.len() as u32).map(NodeId)
+    }
+
+    #[inline]
+    pub(crate) fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize]
+    }
+
+    pub(crate) fn expr_mut(&mut self, id: NodeId) -> &mut Expr {
+        &mut self.nodes[id.0 as usize].expr
+    }
+}
+
+impl Index<NodeId> for Tree {
+    type Output = Expr;
+
+    #[inline]
+    fn index(&self, id: NodeId) -> &Expr {
+        &self.node(id).expr
+    }
+}

@@ -1,0 +1,81 @@
+//! Labelled fields.
+
+use std::sync::Arc;
+
+use crate::{Extent, Footprint, Value};
+
+/// The name of a field or a variable.
+pub type Label = Arc<str>;
+
+/// Values with distinct labels. Records made by one expression share their labels.
+#[derive(Clone, Debug)]
+pub struct Record {
+    labels: Arc<[Label]>,
+    values: Vec<Value>,
+    is_ordered: bool,
+    extent: Extent,
+    _footprint: Footprint,
+}
+
+impl Record {
+    /// A record of one value for each label. Unless it `is_ordered`, the labels must be sorted.
+    pub fn new(labels: Arc<[Label]>, values: Vec<Value>, is_ordered: bool) -> Self {
+        debug_assert!(labels.len() == values.len() && (is_ordered || labels.is_sorted()));
+        let own_bytes = size_of::<Self>() + size_of_val(&values[..]);
+        let label_bytes: usize = labels.iter().map(|label| label.len()).sum();
+        let extent = Extent::around(own_bytes + label_bytes, values.iter().map(Value::extent));
+        Self { labels, values, is_ordered, extent, _footprint: Footprint::new(own_bytes) }
+    }
+
+    /// A record whose fields keep the order that they are given in.
+    pub fn ordered(fields: impl IntoIterator<Item = (Label, Value)>) -> Self {
+        let (labels, values): (Vec<Label>, _) = fields.into_iter().unzip();
+        Self::new(labels.into(), values, true)
+    }
+
+    /// A record whose fields are sorted by label. Of two with one label, the later is kept.
+    pub fn sorted(fields: impl IntoIterator<Item = (Label, Value)>) -> Self {
+        let fields: std::collections::BTreeMap<Label, Value> = fields.into_iter().collect();
+        Self { is_ordered: false, ..Self::ordered(fields) }
+    }
+
+    /// A record with the same labels and other values.
+    pub fn with_values(&self, values: Vec<Value>) -> Self {
+        Self::new(self.labels.clone(), values, self.is_ordered)
+    }
+
+    /// The value of a field.
+    pub fn get(&self, label: &str) -> Option<&Value> {
+        let position = if self.is_ordered {
+            self.labels.iter().position(|known| **known == *label)
+        } else {
+            self.labels.binary_search_by(|known| (**known).cmp(label)).ok()
+        };
+        Some(&self.values[position?])
+    }
+
+    /// The labels.
+    pub fn labels(&self) -> &Arc<[Label]> {
+        &self.labels
+    }
+
+    /// The values, in the order of the labels.
+    pub fn values(&self) -> &[Value] {
+        &self.values
+    }
+
+    /// Each label with its value.
+    pub fn fields(&self) -> impl ExactSizeIterator<Item = (&Label, &Value)> {
+        self.labels.iter().zip(&self.values)
+    }
+
+    /// Whether the order of the fields is part of the value.
+    pub fn is_ordered(&self) -> bool {
+        self.is_ordered
+    }
+
+    /// Its size and depth.
+    pub fn extent(&self) -> Extent {
+        self.extent
+    }
+}
