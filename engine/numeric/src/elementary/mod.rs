@@ -1,4 +1,35 @@
-//! The elementary functions of doubles. Each gives the same bits for one number and for a slice.
+//! The elementary functions of doubles. Each gives the same bits for one number and for a slice, on every
+//! processor (NaN payloads aside).
+//!
+//! `sin cos tan exp log log10 log2 pow` are within 1 ULP, and give `log10(1000)`, `pow(3, 2)` and their like
+//! exactly. Each is written once, over one, four or eight lanes, from operations that IEEE 754 defines to
+//! the bit. An unusual argument, such as a NaN or one whose result is subnormal, goes to `libm` on its own,
+//! whatever its neighbours are. The other functions are those of `libm` throughout.
+//!
+//! ```
+//! use deferent_numeric::elementary::Function;
+//!
+//! let mut digits = [0.0; 3];
+//! Function::Log10.apply_slice(&[1.0, 1000.0, 1e22], &mut digits);
+//! assert_eq!(digits, [0.0, 3.0, 22.0]);
+//! ```
+
+mod algorithm;
+mod constants;
+mod delegated;
+mod dispatch;
+mod exp;
+mod lanes;
+mod log;
+mod pow;
+mod trig;
+mod wide;
+
+use std::sync::LazyLock;
+
+use algorithm::Algorithm;
+pub use dispatch::InstructionSet;
+use dispatch::{Binary, Unary};
 
 /// A function of one double.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,41 +51,61 @@ pub enum Function {
 }
 
 impl Function {
-    /// The function as a pointer that machine code can call.
+    /// Every function, in the order of declaration.
+    pub const ALL: [Self; 13] = {
+        use Function::*;
+        [Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Exp, Log, Log10, Log2]
+    };
+
+    /// The function as a pointer that machine code can call. It leads straight to this processor's code.
+    #[inline]
     pub fn pointer(self) -> extern "C" fn(f64) -> f64 {
-        macro_rules! entry {
-            ($f:path) => {{
-                extern "C" fn entry(x: f64) -> f64 {
-                    $f(x)
-                }
-                entry
-            }};
-        }
-        match self {
-            Self::Sin => entry!(libm::sin),
-            Self::Cos => entry!(libm::cos),
-            Self::Tan => entry!(libm::tan),
-            Self::Asin => entry!(libm::asin),
-            Self::Acos => entry!(libm::acos),
-            Self::Atan => entry!(libm::atan),
-            Self::Sinh => entry!(libm::sinh),
-            Self::Cosh => entry!(libm::cosh),
-            Self::Tanh => entry!(libm::tanh),
-            Self::Exp => entry!(libm::exp),
-            Self::Log => entry!(libm::log),
-            Self::Log10 => entry!(libm::log10),
-            Self::Log2 => entry!(libm::log2),
-        }
+        static POINTERS: LazyLock<[Unary; Function::ALL.len()]> = LazyLock::new(|| {
+            Function::ALL.map(|function| function.routine(InstructionSet::widest()).pointer)
+        });
+        POINTERS[self as usize]
     }
 
     /// The value at `x`.
+    #[inline]
     pub fn apply(self, x: f64) -> f64 {
         self.pointer()(x)
     }
 
     /// The value at each of `xs`, into a slice of the same length.
+    ///
+    /// # Panics
+    /// If the lengths differ.
     pub fn apply_slice(self, xs: &[f64], out: &mut [f64]) {
-        out.iter_mut().zip(xs).for_each(|(out, &x)| *out = self.apply(x));
+        self.apply_slice_with(InstructionSet::widest(), xs, out);
+    }
+
+    /// [`apply_slice`](Self::apply_slice) with a chosen instruction set.
+    pub fn apply_slice_with(self, set: InstructionSet, xs: &[f64], out: &mut [f64]) {
+        assert_eq!(xs.len(), out.len(), "slices differ in length");
+        let Routine { pointer, sliced } = self.routine(set);
+        match sliced {
+            Some(sliced) => sliced(set, [xs], out),
+            None => out.iter_mut().zip(xs).for_each(|(out, &x)| *out = pointer(x)),
+        }
+    }
+
+    fn routine(self, set: InstructionSet) -> Routine<Unary, 1> {
+        match self {
+            Self::Sin => Routine::unary::<trig::Sin>(set),
+            Self::Cos => Routine::unary::<trig::Cos>(set),
+            Self::Tan => Routine::unary::<trig::Tan>(set),
+            Self::Asin => Routine::one_lane(delegated::asin),
+            Self::Acos => Routine::one_lane(delegated::acos),
+            Self::Atan => Routine::one_lane(delegated::atan),
+            Self::Sinh => Routine::one_lane(delegated::sinh),
+            Self::Cosh => Routine::one_lane(delegated::cosh),
+            Self::Tanh => Routine::one_lane(delegated::tanh),
+            Self::Exp => Routine::unary::<exp::Exp>(set),
+            Self::Log => Routine::unary::<log::Log>(set),
+            Self::Log10 => Routine::unary::<log::Log10>(set),
+            Self::Log2 => Routine::unary::<log::Log2>(set),
+        }
     }
 }
 
@@ -68,30 +119,74 @@ pub enum Function2 {
 }
 
 impl Function2 {
-    /// The function as a pointer that machine code can call.
+    /// Every function, in the order of declaration.
+    pub const ALL: [Self; 3] = [Self::Pow, Self::Atan2, Self::Hypot];
+
+    /// The function as a pointer that machine code can call. It leads straight to this processor's code.
+    #[inline]
     pub fn pointer(self) -> extern "C" fn(f64, f64) -> f64 {
-        macro_rules! entry {
-            ($f:path) => {{
-                extern "C" fn entry(x: f64, y: f64) -> f64 {
-                    $f(x, y)
-                }
-                entry
-            }};
-        }
-        match self {
-            Self::Pow => entry!(libm::pow),
-            Self::Atan2 => entry!(libm::atan2),
-            Self::Hypot => entry!(libm::hypot),
-        }
+        static POINTERS: LazyLock<[Binary; Function2::ALL.len()]> = LazyLock::new(|| {
+            Function2::ALL.map(|function| function.routine(InstructionSet::widest()).pointer)
+        });
+        POINTERS[self as usize]
     }
 
     /// The value at `x` and `y`.
+    #[inline]
     pub fn apply(self, x: f64, y: f64) -> f64 {
         self.pointer()(x, y)
     }
 
     /// The value at each pair of `xs` and `ys`, into a slice of the same length.
+    ///
+    /// # Panics
+    /// If the lengths differ.
     pub fn apply_slice(self, xs: &[f64], ys: &[f64], out: &mut [f64]) {
-        out.iter_mut().zip(xs.iter().zip(ys)).for_each(|(out, (&x, &y))| *out = self.apply(x, y));
+        self.apply_slice_with(InstructionSet::widest(), xs, ys, out);
+    }
+
+    /// [`apply_slice`](Self::apply_slice) with a chosen instruction set.
+    pub fn apply_slice_with(self, set: InstructionSet, xs: &[f64], ys: &[f64], out: &mut [f64]) {
+        assert_eq!([xs.len(), ys.len()], [out.len(); 2], "slices differ in length");
+        let Routine { pointer, sliced } = self.routine(set);
+        match sliced {
+            Some(sliced) => sliced(set, [xs, ys], out),
+            None => out.iter_mut().zip(xs.iter().zip(ys)).for_each(|(out, (&x, &y))| *out = pointer(x, y)),
+        }
+    }
+
+    fn routine(self, set: InstructionSet) -> Routine<Binary, 2> {
+        match self {
+            Self::Pow => Routine::binary::<pow::Pow>(set),
+            Self::Atan2 => Routine::one_lane(delegated::atan2),
+            Self::Hypot => Routine::one_lane(delegated::hypot),
+        }
+    }
+}
+
+/// The code of a function of `N` doubles.
+struct Routine<Pointer, const N: usize> {
+    pointer: Pointer,
+    /// Absent where a slice takes one call of `pointer` for each element.
+    sliced: Option<Sliced<N>>,
+}
+
+type Sliced<const N: usize> = fn(InstructionSet, [&[f64]; N], &mut [f64]);
+
+impl<Pointer, const N: usize> Routine<Pointer, N> {
+    fn one_lane(pointer: Pointer) -> Self {
+        Self { pointer, sliced: None }
+    }
+}
+
+impl Routine<Unary, 1> {
+    fn unary<A: Algorithm<1>>(set: InstructionSet) -> Self {
+        Self { pointer: set.unary::<A>(), sliced: Some(InstructionSet::run::<A, 1>) }
+    }
+}
+
+impl Routine<Binary, 2> {
+    fn binary<A: Algorithm<2>>(set: InstructionSet) -> Self {
+        Self { pointer: set.binary::<A>(), sliced: Some(InstructionSet::run::<A, 2>) }
     }
 }
