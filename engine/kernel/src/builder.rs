@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::ir::Scalar::Bool;
 use crate::ir::{BinaryOp, Input, Kernel, Op, Reg, Scalar, Type, UnaryOp};
 
 /// A kernel in the making. An operation on types that it does not take gives `None`.
@@ -70,34 +71,10 @@ impl Builder {
         let result = op.apply(known.0.unwrap_or(a.ty.zero()), known.1.unwrap_or(b.ty.zero()))?;
         Some(match (op, known) {
             (_, (Some(_), Some(_))) => self.constant(result),
-            (BinaryOp::And, (Some(Scalar::Bool(x)), _)) => {
-                if x {
-                    b
-                } else {
-                    a
-                }
-            }
-            (BinaryOp::And, (_, Some(Scalar::Bool(x)))) => {
-                if x {
-                    a
-                } else {
-                    b
-                }
-            }
-            (BinaryOp::Or, (Some(Scalar::Bool(x)), _)) => {
-                if x {
-                    a
-                } else {
-                    b
-                }
-            }
-            (BinaryOp::Or, (_, Some(Scalar::Bool(x)))) => {
-                if x {
-                    b
-                } else {
-                    a
-                }
-            }
+            (BinaryOp::And, (Some(Bool(true)), _) | (_, Some(Bool(false)))) => b,
+            (BinaryOp::And, (Some(Bool(false)), _) | (_, Some(Bool(true)))) => a,
+            (BinaryOp::Or, (Some(Bool(false)), _) | (_, Some(Bool(true)))) => b,
+            (BinaryOp::Or, (Some(Bool(true)), _) | (_, Some(Bool(false)))) => a,
             (BinaryOp::Div, (_, Some(Scalar::Double(x)))) if has_exact_reciprocal(x) => {
                 let reciprocal = self.constant(Scalar::Double(x.recip()));
                 self.push(Op::Binary(BinaryOp::Mul, a, reciprocal), Type::Double)
@@ -112,7 +89,7 @@ impl Builder {
             return None;
         }
         Some(match self.value_of(test) {
-            Some(Scalar::Bool(false)) => b,
+            Some(Bool(false)) => b,
             None if a != b => self.push(Op::Select(test, a, b), a.ty),
             _ => a,
         })
@@ -151,8 +128,11 @@ impl Builder {
     }
 
     /// The kernel that computes `outputs`, less the operations that nothing needs.
+    ///
+    /// # Panics
+    /// If a register of another builder has made the kernel ill-formed.
     pub fn finish(self, outputs: &[Reg]) -> Kernel {
-        let give_up = self.give_up.filter(|&reg| self.value_of(reg) != Some(Scalar::Bool(false)));
+        let give_up = self.give_up.filter(|&reg| self.value_of(reg) != Some(Bool(false)));
         let needed = self.needed_by(outputs.iter().copied().chain(give_up));
         let mut new_index = vec![0; self.ops.len()];
         let mut ops = Vec::new();
@@ -171,17 +151,22 @@ impl Builder {
 
     fn needed_by(&self, roots: impl Iterator<Item = Reg>) -> Vec<bool> {
         let mut needed = vec![false; self.ops.len()];
-        roots.for_each(|reg| needed[reg.index()] = true);
+        // The back ends rely on this for the safety of memory.
+        let checked = |reg: Reg, user: usize| {
+            assert!(reg.index() < user && self.ops[reg.index()].1 == reg.ty, "a register of another builder");
+            reg.index()
+        };
+        roots.for_each(|reg| needed[checked(reg, self.ops.len())] = true);
         for (index, (op, _)) in self.ops.iter().enumerate().rev() {
             if needed[index] {
-                op.operands().for_each(|reg| needed[reg.index()] = true);
+                op.operands().for_each(|reg| needed[checked(reg, index)] = true);
             }
         }
         needed
     }
 
     fn where_reached(&mut self, test: Reg) -> Option<Reg> {
-        let reached = self.reached.unwrap_or_else(|| self.constant(Scalar::Bool(true)));
+        let reached = self.reached.unwrap_or_else(|| self.constant(Bool(true)));
         self.binary(BinaryOp::And, reached, test)
     }
 

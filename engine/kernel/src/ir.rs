@@ -233,4 +233,18 @@ impl Kernel {
     pub fn outputs(&self) -> &[Reg] {
         &self.outputs
     }
+
+    pub(crate) fn op(&self, reg: Reg) -> Op {
+        self.ops[reg.index()].0
+    }
+
+    /// Every register, in order.
+    pub(crate) fn regs(&self) -> impl DoubleEndedIterator<Item = Reg> {
+        self.ops.iter().enumerate().map(|(index, &(_, ty))| Reg { index: index as u32, ty })
+    }
+
+    /// The outputs, and then the test for giving up if there is one.
+    pub(crate) fn results(&self) -> impl Iterator<Item = Reg> {
+        self.outputs.iter().copied().chain(self.give_up)
+    }
 }

@@ -7,13 +7,24 @@
 //! This crate is internal to Deferent, and its interface may change in any release.
 
 mod backend;
+mod blocks;
 mod builder;
+mod closures;
 mod column;
 mod ir;
+#[cfg_attr(all(target_arch = "x86_64", unix), path = "x86/mod.rs")]
+#[cfg_attr(not(all(target_arch = "x86_64", unix)), path = "no_native.rs")]
+mod native;
+mod operations;
+mod schedule;
+mod scratch;
 mod semantics;
+mod word;
+mod zeroed;
 
-pub use backend::{Backend, ColumnCode, RowCode, zeroed_column};
+pub use backend::{Backend, ColumnCode, RowCode};
 pub use builder::{Builder, Outside};
 pub use column::{Column, ColumnMut};
 pub use deferent_numeric::elementary::{Function, Function2};
 pub use ir::{BinaryOp, Input, Kernel, Op, Reg, Scalar, Type, UnaryOp};
+pub use zeroed::zeroed_column;
