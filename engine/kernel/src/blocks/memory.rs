@@ -8,11 +8,9 @@ use std::slice;
 
 use super::plan::Place;
 use super::routines::{self, Routine};
-use super::{CHUNK_ROWS, Chunk};
+use super::{CACHE_LINE, CHUNK_ROWS, Chunk};
 use crate::column::{Column, ColumnMut};
 use crate::word::Word;
-
-const CACHE_LINE: usize = 64;
 
 /// How much scratch space a run needs.
 #[derive(Clone, Copy)]
@@ -90,6 +88,12 @@ impl<'a> Memory<'a> {
             _ => self.room(block),
         };
         self.blocks[block] != self.room(block)
+    }
+
+    /// The blocks that are parts of columns.
+    pub fn bound_blocks(&self) -> impl Iterator<Item = *const Chunk> {
+        let blocks = self.blocks.iter().enumerate();
+        blocks.filter(|&(n, &start)| start != self.room(n)).map(|(_, start)| start.cast_const())
     }
 
     pub fn read(&self, place: Place) -> &[Chunk] {

@@ -8,6 +8,7 @@
 mod dispatch;
 mod memory;
 pub mod plan;
+mod prefetch;
 mod routines;
 
 use std::ops::Range;
@@ -23,14 +24,18 @@ use crate::scratch::with_scratch;
 use crate::word::Word;
 use memory::{Layout, Memory};
 use plan::{Pass, Place, Plan};
+use prefetch::Prefetcher;
 use routines::Routine;
 
 /// The rows of a block come in whole chunks, so no loop has a tail, whatever the width of its vectors.
 pub type Chunk = [Word; CHUNK_ROWS];
 
+const CACHE_LINE: usize = 64;
 const CHUNK_ROWS: usize = 16;
 /// 256 rows: a dozen live blocks fit the first-level cache, and the cost of starting a pass is spread thin.
-const MAX_BLOCK_CHUNKS: usize = 16;
+const BLOCK_CHUNKS: usize = 16;
+/// A single pass keeps nothing in the cache for a later one, and the processor prefetches for it unaided.
+const SINGLE_PASS_CHUNKS: usize = 64;
 /// A kernel with very many blocks gets shorter ones, to keep them within this many chunks: 512 KiB.
 const SCRATCH_CHUNKS: usize = 4096;
 
@@ -124,9 +129,11 @@ impl Blocks {
     pub fn run(&self, inputs: &[Column], outputs: &mut [ColumnMut], rows: usize) -> Vec<usize> {
         assert_eq!(outputs.len(), self.outputs.len());
         let affordable = SCRATCH_CHUNKS / self.blocks.max(1);
-        let block_chunks = affordable.min(rows.div_ceil(CHUNK_ROWS)).clamp(1, MAX_BLOCK_CHUNKS);
+        let best = if self.steps.len() > 1 { BLOCK_CHUNKS } else { SINGLE_PASS_CHUNKS };
+        let block_chunks = affordable.min(rows.div_ceil(CHUNK_ROWS)).clamp(1, best);
         let block_rows = block_chunks * CHUNK_ROWS;
         let layout = Layout { uniforms: self.uniforms, blocks: self.blocks, block_chunks };
+        let prefetches = rows >= prefetch::MIN_ROWS && block_chunks == BLOCK_CHUNKS;
         with_scratch(layout.words(), |scratch| {
             let mut memory = Memory::new(layout, scratch);
             self.bind_inputs(&mut memory, inputs, |place| matches!(place, Place::Uniform(_)));
@@ -134,7 +141,7 @@ impl Blocks {
             let mut given_up = Vec::new();
             for start in (0..rows).step_by(block_rows) {
                 let rows = start..rows.min(start + block_rows);
-                self.run_block(&mut memory, inputs, outputs, rows.clone());
+                self.run_block(&mut memory, inputs, outputs, rows.clone(), prefetches);
                 if let Some(place) = self.give_up {
                     routines::find_true(memory.read(place), rows, &mut given_up);
                 }
@@ -149,6 +156,7 @@ impl Blocks {
         inputs: &[Column<'a>],
         outputs: &mut [ColumnMut],
         rows: Range<usize>,
+        prefetches: bool,
     ) {
         // SAFETY: all inputs and outputs are bound next.
         unsafe { memory.move_to(rows.clone()) };
@@ -160,7 +168,11 @@ impl Blocks {
                 to_copy.push((output.place, column));
             }
         }
-        self.steps.iter().for_each(|step| self.run_step(step, memory));
+        let prefetcher = prefetches.then(|| Prefetcher::new(memory.bound_blocks(), self.steps.len()));
+        for (n, step) in self.steps.iter().enumerate() {
+            prefetcher.iter().for_each(|prefetcher| prefetcher.fetch(n));
+            self.run_step(step, memory);
+        }
         for (place, column) in to_copy {
             routines::store(memory.read(place), column, rows.clone());
         }

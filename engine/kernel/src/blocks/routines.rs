@@ -1,14 +1,16 @@
 //! The portable loops: one operation over one block.
 
+use std::ops::Range;
+
 use deferent_numeric::elementary::{Function, Function2};
 
 use super::dispatch::vectorised;
-use super::{CHUNK_ROWS, Chunk, MAX_BLOCK_CHUNKS};
+use super::{CHUNK_ROWS, Chunk};
 use crate::column::{Column, ColumnMut};
 use crate::ir::Op;
 use crate::operations::{self, BinaryTarget, UnaryTarget};
+use crate::scratch::with_scratch;
 use crate::word::{Lane, Word};
-use std::ops::Range;
 
 /// Fills a block from up to three operands. A uniform operand is one chunk, which is read repeatedly.
 pub type Routine = Box<dyn Fn([&[Chunk]; 3], &mut [Chunk]) + Send + Sync>;
@@ -56,13 +58,16 @@ impl BinaryTarget for Loop {
 /// The loop for a function of the first `ARITY` operands.
 fn lane_by_lane<const ARITY: usize>(f: impl Fn(Word, Word, Word) -> Word + Send + Sync + 'static) -> Routine {
     Box::new(move |operands, out| {
-        let masks = operands.map(|chunks| if chunks.len() == 1 { 0 } else { usize::MAX });
         vectorised(
             #[inline(always)]
             || {
+                // A mask of zero holds the index at a uniform operand's only chunk.
+                let operands =
+                    operands.map(|chunks| (chunks, if chunks.len() == 1 { 0 } else { usize::MAX }));
                 for (at, out) in out.iter_mut().enumerate() {
                     // Working on copies spares the compiler any doubt about overlap.
-                    let chunk = |n: usize| if n < ARITY { operands[n][at & masks[n]] } else { [0.0; _] };
+                    let read = |(chunks, mask): (&[Chunk], usize)| chunks[at & mask];
+                    let chunk = |n: usize| if n < ARITY { read(operands[n]) } else { [0.0; _] };
                     let (mut a, b, c) = (chunk(0), chunk(1), chunk(2));
                     for lane in 0..CHUNK_ROWS {
                         a[lane] = f(a[lane], b[lane], c[lane]);
@@ -77,7 +82,10 @@ fn lane_by_lane<const ARITY: usize>(f: impl Fn(Word, Word, Word) -> Word + Send 
 /// Lends `work` the operand with a word for every row, even if it is uniform.
 fn spread<R>(operand: &[Chunk], rows: usize, work: impl FnOnce(&[Word]) -> R) -> R {
     match operand {
-        [uniform] if rows > CHUNK_ROWS => work(&[uniform[0]; MAX_BLOCK_CHUNKS * CHUNK_ROWS][..rows]),
+        [uniform] if rows > CHUNK_ROWS => with_scratch(rows, |words| {
+            words.fill(uniform[0]);
+            work(words)
+        }),
         _ => work(operand.as_flattened()),
     }
 }

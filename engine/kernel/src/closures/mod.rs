@@ -6,7 +6,7 @@
 mod node;
 
 use crate::ir::{BinaryOp, Kernel, Op, Reg, Type};
-use crate::operations::{self, UnaryTarget};
+use crate::operations;
 use crate::schedule::Schedule;
 use crate::scratch::with_scratch;
 use crate::word::{Lane, Word};
@@ -94,12 +94,12 @@ impl<'a> Forest<'a> {
     fn grow(&mut self, reg: Reg) -> (Node, usize) {
         let op = self.kernel.op(reg);
         let mut below = op.operands().map(|reg| self.heights[reg.index()]).max().unwrap_or(0);
-        let tree = match op {
+        let node = match op {
             Op::Input(position) => return (Node::Input(position), 0),
             Op::Const(value) => return (Node::Constant(value.to_word()), 0),
-            Op::Unary(op, a) => operations::unary(op, a.ty, self.take(a)),
-            Op::Binary(_, a, _) if is_square(op) => self.take(a).inline(|x: f64| x * x),
-            Op::Binary(op, a, b) => operations::binary(op, a.ty, [self.take(a), self.take(b)]),
+            Op::Unary(op, a) => Node::Tree(operations::unary(op, a.ty, self.take(a))),
+            Op::Binary(_, a, _) if is_square(op) => self.take(a).square(),
+            Op::Binary(op, a, b) => Node::binary(op, a.ty, self.take(a), self.take(b)),
             Op::Select(test, a, b) => {
                 let [if_true, if_false] = self.schedule.arms(reg);
                 let ((a, a_height), (b, b_height)) = (self.scope(if_true, a), self.scope(if_false, b));
@@ -107,16 +107,16 @@ impl<'a> Forest<'a> {
                 Node::select(self.take(test), a, b)
             }
         };
-        (Node::Tree(tree), below + 1)
+        (node, below + 1)
     }
 
-    /// A leaf is copied; a tree moves to its only user.
+    /// A leaf is copied; any other node moves to its only user.
     fn take(&mut self, reg: Reg) -> Node {
         match &mut self.nodes[reg.index()] {
             Some(Node::Constant(word)) => Node::Constant(*word),
             Some(Node::Input(position)) => Node::Input(*position),
             Some(Node::Slot(slot)) => Node::Slot(*slot),
-            tree => tree.take().expect("a tree is grown before its one use"),
+            node => node.take().expect("a node is grown before its one use"),
         }
     }
 }

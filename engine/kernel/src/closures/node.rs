@@ -2,7 +2,8 @@
 
 use deferent_numeric::elementary::{Function, Function2};
 
-use crate::operations::{BinaryTarget, UnaryTarget};
+use crate::ir::{BinaryOp, Type};
+use crate::operations::{self, BinaryTarget, UnaryTarget};
 use crate::word::{Lane, Word};
 
 /// What a closure can see.
@@ -22,26 +23,48 @@ pub enum Node {
     Input(usize),
     Slot(usize),
     Tree(Tree),
+    // Twigs: the commonest arithmetic on inputs. Most users of doubles take them in without a call.
+    Sum(usize, usize),
+    Difference(usize, usize),
+    Product(usize, usize),
+    Quotient(usize, usize),
+    Multiple(f64, usize),
 }
 
-/// Evaluates `$code` with `$node` rebound to a function of the frame, whose type depends on the node's kind.
+/// Evaluates `$code` with `$node` rebound to a function of the frame. Each listed kind of node has a
+/// function of its own type, and so its own copy of the code; any other kind becomes a tree.
 macro_rules! specialise {
-    ($node:ident => $code:expr) => {
+    ($node:ident, $frame:ident: { $($kind:pat => $value:expr,)* } => $code:expr) => {
         match $node {
-            Node::Constant(word) => {
-                let $node = move |_: &mut Frame| word;
+            $($kind => {
+                #[allow(unused_variables, reason = "a constant ignores the frame")]
+                let $node = move |$frame: &mut Frame| $value;
+                $code
+            })*
+            _ => {
+                let $node = $node.into_tree();
                 $code
             }
-            Node::Input(position) => {
-                let $node = move |frame: &mut Frame| frame.inputs[position];
-                $code
-            }
-            Node::Slot(slot) => {
-                let $node = move |frame: &mut Frame| frame.slots[slot];
-                $code
-            }
-            Node::Tree($node) => $code,
         }
+    };
+    (leaves of $node:ident => $code:expr) => {
+        specialise!($node, frame: {
+            Node::Constant(word) => word,
+            Node::Input(a) => frame.inputs[a],
+            Node::Slot(a) => frame.slots[a],
+        } => $code)
+    };
+    (twigs of $node:ident => $code:expr) => {
+        specialise!($node, frame: {
+            Node::Constant(word) => word,
+            Node::Input(a) => frame.inputs[a],
+            Node::Slot(a) => frame.slots[a],
+            Node::Sum(a, b) => frame.inputs[a] + frame.inputs[b],
+            Node::Difference(a, b) => frame.inputs[a] - frame.inputs[b],
+            Node::Product(a, b) => frame.inputs[a] * frame.inputs[b],
+            Node::Quotient(a, b) => frame.inputs[a] / frame.inputs[b],
+            Node::Multiple(factor, a) => factor * frame.inputs[a],
+        } => $code)
     };
 }
 
@@ -49,16 +72,46 @@ impl Node {
     pub fn into_tree(self) -> Tree {
         match self {
             Self::Tree(tree) => tree,
-            leaf => leaf.inline(|word: Word| word),
+            _ => self.inline(|word: Word| word),
         }
     }
 
-    /// Computes only the arm that is chosen.
-    pub fn select(test: Self, a: Self, b: Self) -> Tree {
-        let test = test.into_tree();
-        specialise!(a => specialise!(b => Box::new(move |frame| {
-            if bool::from_word(test(frame)) { a(frame) } else { b(frame) }
+    pub fn binary(op: BinaryOp, ty: Type, a: Self, b: Self) -> Self {
+        use {BinaryOp::*, Node::*};
+        match (op, a, b) {
+            (_, a, b) if ty != Type::Double => Tree(operations::binary(op, ty, [a, b])),
+            (Add, Input(a), Input(b)) => Sum(a, b),
+            (Sub, Input(a), Input(b)) => Difference(a, b),
+            (Mul, Input(a), Input(b)) => Product(a, b),
+            (Div, Input(a), Input(b)) => Quotient(a, b),
+            (Mul, Constant(factor), Input(a)) | (Mul, Input(a), Constant(factor)) => Multiple(factor, a),
+            (Add, a, b) => Self::arithmetic(a, b, |a, b| a + b),
+            (Sub, a, b) => Self::arithmetic(a, b, |a, b| a - b),
+            (Mul, a, b) => Self::arithmetic(a, b, |a, b| a * b),
+            (Div, a, b) => Self::arithmetic(a, b, |a, b| a / b),
+            (_, a, b) => Tree(operations::binary(op, ty, [a, b])),
+        }
+    }
+
+    pub fn square(self) -> Self {
+        match self {
+            Self::Input(a) => Self::Product(a, a),
+            _ => Self::Tree(self.inline(|x: f64| x * x)),
+        }
+    }
+
+    fn arithmetic(a: Self, b: Self, f: impl Fn(f64, f64) -> f64 + Send + Sync + 'static) -> Self {
+        Self::Tree(specialise!(twigs of a => specialise!(twigs of b => {
+            Box::new(move |frame| f(a(frame), b(frame)))
         })))
+    }
+
+    /// Computes only the arm that is chosen.
+    pub fn select(test: Self, a: Self, b: Self) -> Self {
+        let test = test.into_tree();
+        Self::Tree(specialise!(twigs of a => specialise!(twigs of b => Box::new(move |frame| {
+            if bool::from_word(test(frame)) { a(frame) } else { b(frame) }
+        }))))
     }
 
     /// This node's value, once the slots that it reads have been assigned.
@@ -81,7 +134,7 @@ impl UnaryTarget for Node {
 
     fn inline<A: Lane, R: Lane>(self, f: impl Fn(A) -> R + Copy + Send + Sync + 'static) -> Tree {
         let a = self;
-        specialise!(a => Box::new(move |frame| f(A::from_word(a(frame))).to_word()))
+        specialise!(twigs of a => Box::new(move |frame| f(A::from_word(a(frame))).to_word()))
     }
 
     fn call(self, function: Function) -> Tree {
@@ -95,7 +148,7 @@ impl BinaryTarget for [Node; 2] {
 
     fn inline<A: Lane, R: Lane>(self, f: impl Fn(A, A) -> R + Copy + Send + Sync + 'static) -> Tree {
         let [a, b] = self;
-        specialise!(a => specialise!(b => Box::new(move |frame| {
+        specialise!(leaves of a => specialise!(leaves of b => Box::new(move |frame| {
             f(A::from_word(a(frame)), A::from_word(b(frame))).to_word()
         })))
     }

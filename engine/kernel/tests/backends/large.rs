@@ -1,4 +1,4 @@
-//! Kernels far larger than anyone writes by hand, built, run and dropped on a small stack.
+//! Long columns, and kernels far larger than anyone writes: built, run and dropped on a small stack.
 
 use deferent_kernel::*;
 
@@ -68,6 +68,16 @@ fn a_row_whose_frame_would_be_too_large_runs_as_closures() {
     assert_eq!(code.backend(), Backend::Portable);
     let row = [Scalar::Double(0.1)];
     assert_eq!(code.call(&row), Some(kernel.interpret(&row).unwrap()[0]));
+}
+
+#[test]
+fn long_columns() {
+    let kernel = of_one_double(|builder, x| {
+        let sine = builder.unary(UnaryOp::Math(Function::Sin), x)?;
+        builder.binary(BinaryOp::Mul, sine, x)
+    });
+    let rows = 140_001;
+    check(&kernel, &[(0..rows).map(|row| Scalar::Double(row as f64)).collect()], rows, "long columns");
 }
 
 #[test]

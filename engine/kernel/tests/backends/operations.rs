@@ -45,6 +45,35 @@ fn binary_operations() {
     }
 }
 
+/// The closures have code of their own for each of these shapes of operand.
+#[test]
+fn arithmetic_on_arithmetic() {
+    use BinaryOp::{Add, Div, Mul, Sub};
+    let columns = [[0.3, -7.0], [1.7, 0.0], [2.9, 5.0]].map(|column| column.map(Scalar::Double).to_vec());
+    let operands = |builder: &mut Builder, x: Reg, y: Reg| {
+        let three = builder.whole(3, Type::Double);
+        let twigs = [
+            (Add, x, y),
+            (Sub, x, y),
+            (Mul, x, y),
+            (Div, x, y),
+            (Mul, x, x),
+            (Mul, three, x),
+            (Mul, x, three),
+        ];
+        [&twigs.map(|(op, a, b)| builder.binary(op, a, b).unwrap())[..], &[x, three]].concat()
+    };
+    for op in [Add, Sub, Mul, Div] {
+        for (left, right) in (0..9).flat_map(|left| (0..9).map(move |right| (left, right))) {
+            let mut builder = Builder::default();
+            let [x, y, z] = [Type::Double; 3].map(|ty| builder.input(varying(ty)));
+            let (a, b) = (operands(&mut builder, x, y)[left], operands(&mut builder, z, x)[right]);
+            let output = builder.binary(op, a, b).unwrap();
+            check(&builder.finish(&[output]), &columns, 2, &format!("{op:?} of shapes {left} and {right}"));
+        }
+    }
+}
+
 #[test]
 fn selection() {
     for ty in TYPES {
