@@ -20,6 +20,8 @@ pub struct Context<'a> {
     pub host: &'a dyn Host,
     /// The bounds on this evaluation.
     pub limits: &'a Limits,
+    /// While an expression is traced: the value of each of its parts so far.
+    pub(crate) trace: Option<Vec<(Span, Value)>>,
     progress: Progress,
 }
 
@@ -52,14 +54,20 @@ impl<'a> Context<'a> {
             taken_and_charged: at_start.taken,
             ..Progress::default()
         };
-        Self { language, scope, host, limits, progress }
+        Self { language, scope, host, limits, trace: None, progress }
     }
 
     /// Goes on with the same evaluation among other variables.
     pub fn in_scope<T>(&mut self, scope: &dyn Scope, work: impl FnOnce(&mut Context) -> T) -> T {
         let progress = std::mem::take(&mut self.progress);
-        let mut inner =
-            Context { language: self.language, scope, host: self.host, limits: self.limits, progress };
+        let mut inner = Context {
+            language: self.language,
+            scope,
+            host: self.host,
+            limits: self.limits,
+            trace: None,
+            progress,
+        };
         let result = work(&mut inner);
         self.progress = inner.progress;
         result

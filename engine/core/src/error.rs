@@ -100,12 +100,6 @@ impl Error {
         self
     }
 
-    /// Says in what circumstance the fault arose, in front of the message.
-    pub fn prefixed(mut self, circumstance: impl fmt::Display) -> Self {
-        self.0.message = format!("{circumstance}: {}", self.0.message);
-        self
-    }
-
     /// Takes the error out of `source`, which is not the text that the user will be shown.
     /// The place becomes a quotation, and the caller's place can then be set.
     #[cold]

@@ -8,7 +8,7 @@ use crate::scope::Arguments;
 use crate::tree::Node;
 use crate::{
     BinaryOp, Binding, Builtin, Closure, Code, Conditional, Context, Effect, Error, Expr, Inputs, Label,
-    Lambda, Link, Name, NodeId, Place, Result, Step, Value, bulk, counted, with_stack,
+    Lambda, Link, Name, NodeId, Place, Result, Span, Step, Value, bulk, counted, with_stack,
 };
 
 /// Below this height a subtree needs little stack, and is evaluated without a look at what is left.
@@ -60,6 +60,18 @@ impl Context<'_> {
         with_stack(|| self.evaluate(&mut Frame::outermost(code, inputs), code.tree.root()))
     }
 
+    /// Evaluates `code`, which has no inputs, and gives the value of each part in the order of evaluation.
+    /// What happens within calls is left out.
+    pub fn run_traced(&mut self, code: &Arc<Code>) -> Result<Vec<(Span, Value)>> {
+        let outer = self.trace.replace(Vec::new());
+        let result = self.run(code, &mut []);
+        let mut trace = std::mem::replace(&mut self.trace, outer).unwrap_or_default();
+        let whole = code.tree.span(code.tree.root());
+        trace.retain(|&(span, _)| span != whole);
+        trace.push((whole, result?));
+        Ok(trace)
+    }
+
     /// Parses and resolves an expression that another one holds as text, and gives it to `work`.
     pub fn with_text<T>(
         &mut self,
@@ -68,15 +80,11 @@ impl Context<'_> {
     ) -> Result<T> {
         const STEPS_PER_BYTE: usize = 16;
         self.charge(source.len().saturating_mul(STEPS_PER_BYTE))?;
-        self.limits.check_source(source)?;
+
         let result = self.nested_call(|cx| {
-            let statement = cx.language.parse(source, cx.limits)?;
-            if statement.target.is_some() {
-                return Err(Error::new(crate::ErrorKind::Syntax, "an assignment is not allowed here"));
-            }
-            let _held = crate::Footprint::new(statement.tree.ids().len() * size_of::<Node>() + source.len());
+            let code = cx.prepare(source, Inputs::Named(&[]))?;
+            let _held = crate::Footprint::new(code.tree.ids().len() * size_of::<Node>() + source.len());
             cx.reserve::<u8>(1)?;
-            let code = Code::resolve(cx, statement.tree, source, Inputs::Named(&[]));
             work(cx, &code)
         });
         result.map_err(|error| error.leaving(source))
@@ -121,9 +129,17 @@ impl Context<'_> {
         match &node.expr {
             Expr::Literal(value) => Ok(value.clone()),
             Expr::Name(name) => self.read(frame, name).ok_or_else(|| self.unknown(frame, id, false)),
+            _ if self.trace.is_some() && frame.lambda.is_none() => self.traced(frame, id),
             _ if node.height < SHALLOW => self.compound(frame, id),
             _ => with_stack(|| self.compound(frame, id)),
         }
+    }
+
+    #[cold]
+    fn traced(&mut self, frame: &mut Frame, id: NodeId) -> Result<Value> {
+        let value = with_stack(|| self.compound(frame, id)).and_then(|value| bulk::force(self, value))?;
+        self.trace.get_or_insert_default().push((frame.code.tree.span(id), value.clone()));
+        Ok(value)
     }
 
     #[inline]

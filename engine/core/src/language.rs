@@ -5,8 +5,8 @@ use std::sync::Arc;
 use deferent_kernel::{Builder, Reg, Type};
 
 use crate::{
-    BinaryOp, Builtin, Closure, Conditional, Context, Frame, Host, Label, Layout, Library, Limits, NodeId,
-    Result, Tree, UnaryOp, Value,
+    BinaryOp, Builtin, Closure, Conditional, Context, Frame, Host, Label, Layout, Lexicon, Library, Limits,
+    NodeId, Overload, Result, Tree, UnaryOp, Value,
 };
 
 /// One parsed line: an expression, and perhaps the variable that receives its value.
@@ -36,8 +36,14 @@ pub trait Language: Sync {
     /// Parses one statement.
     fn parse(&self, source: &str, limits: &Limits) -> Result<Statement>;
 
+    /// What it takes to find where a statement ends.
+    fn lexicon(&self) -> &'static Lexicon;
+
     /// The built-in functions.
     fn library(&self) -> &'static Library;
+
+    /// The built-in methods. The first parameter of each is its receiver.
+    fn methods(&self) -> &'static Library;
 
     /// The value of a built-in constant, if there is one of this name.
     fn constant(&self, name: &str, host: &dyn Host) -> Option<Value>;
@@ -106,6 +112,9 @@ pub trait Language: Sync {
 
     /// The name of the value's type.
     fn type_name(&self, value: &Value) -> String;
+
+    /// How one overload of a built-in is shown to users.
+    fn signature(&self, builtin: &Builtin, overload: &Overload, is_method: bool) -> String;
 
     /// Finds what is wrong with an expression without evaluating it. Gives a sample of the type that it
     /// would have, if the language can tell.

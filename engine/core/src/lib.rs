@@ -20,6 +20,7 @@ mod memo;
 mod memory;
 mod resolve;
 mod scope;
+mod script;
 mod stack;
 mod suggest;
 mod tree;
@@ -39,6 +40,7 @@ pub use memo::{Memo, SmallCache};
 pub use memory::{Extent, Footprint};
 pub use resolve::{Code, Inputs};
 pub use scope::{Scope, Variables};
+pub use script::{Lexicon, Piece, Splitter};
 pub use stack::with_stack;
 pub use suggest::nearest;
 pub use tree::{

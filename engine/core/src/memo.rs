@@ -14,6 +14,12 @@ impl Memo {
         self.0.get()?.downcast_ref()
     }
 
+    /// What was kept, or else what `make` gives. One memo must always be asked for the same type.
+    #[inline]
+    pub fn get_or_keep<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
+        self.0.get_or_init(|| Box::new(make())).downcast_ref().expect("a memo holds one type")
+    }
+
     /// Keeps `value`, unless something is kept already.
     pub fn keep<T: Any + Send + Sync>(&self, value: T) {
         self.0.get_or_init(|| Box::new(value));
@@ -43,20 +49,9 @@ impl<T> SmallCache<T> {
         self.0.iter().map_while(OnceLock::get).find(|entry| fits(entry))
     }
 
-    /// Whether another entry would be refused.
-    pub fn is_full(&self) -> bool {
-        self.0.iter().all(|slot| slot.get().is_some())
-    }
-
-    /// Keeps `entry`, or hands it back if there is no room.
-    pub fn insert(&self, entry: T) -> Result<&T, T> {
-        let mut entry = Some(entry);
-        for slot in &self.0 {
-            let kept = slot.get_or_init(|| entry.take().expect("the loop ends once the entry is taken"));
-            if entry.is_none() {
-                return Ok(kept);
-            }
-        }
-        Err(entry.expect("no slot took the entry"))
+    /// The first entry that `fits`, or else the one that `make` gives; `None` if there is no room for it.
+    #[inline]
+    pub fn find_or_add(&self, fits: impl Fn(&T) -> bool, make: impl Fn() -> T) -> Option<&T> {
+        self.0.iter().map(|slot| slot.get_or_init(&make)).find(|entry| fits(entry))
     }
 }

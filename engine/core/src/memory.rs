@@ -79,6 +79,14 @@ impl Extent {
         Self { bytes, depth: 0 }
     }
 
+    /// Drops the parts of a deep container with a look at the stack. A host can nest values past any limit.
+    #[inline]
+    pub(crate) fn drop_parts<T: Default>(self, parts: &mut T) {
+        if self.depth > 16 {
+            crate::with_stack(|| drop(std::mem::take(parts)));
+        }
+    }
+
     /// The extent of two things side by side.
     pub fn beside(self, other: Self) -> Self {
         Self { bytes: self.bytes.saturating_add(other.bytes), depth: self.depth.max(other.depth) }

@@ -51,6 +51,35 @@ impl Code {
 }
 
 impl Context<'_> {
+    /// Parses and resolves an expression that is to be run many times. No name in it may be unknown.
+    pub fn compile(&self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
+        let code = self.prepare(source, inputs)?;
+        let called: Vec<NodeId> = code
+            .tree
+            .ids()
+            .filter_map(|id| if let Expr::Call(target, _) = code.tree[id] { Some(target) } else { None })
+            .collect();
+        for id in code.tree.ids() {
+            if let Expr::Name(crate::Name { text, binding: Binding::Unknown }) = &code.tree[id] {
+                return Err(self
+                    .unknown_name(text, called.contains(&id), code.inputs.iter())
+                    .at(code.tree.span(id)));
+            }
+        }
+        Ok(code)
+    }
+
+    /// Parses and resolves an expression, where an assignment will not do.
+    pub(crate) fn prepare(&self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
+        let statement = self.language.parse(source, self.limits)?;
+        match statement.target {
+            Some(_) => {
+                Err(Error::syntax("an assignment is not allowed here", crate::Span::new(0, source.len())))
+            }
+            None => Ok(Code::resolve(self, statement.tree, source, inputs)),
+        }
+    }
+
     /// The error for a name that is bound to nothing, with the nearest name that is.
     #[cold]
     pub fn unknown_name<'n>(

@@ -14,7 +14,7 @@ use smallvec::SmallVec;
 use crate::{Builtin, Context, Extent, Label, Limits, Memo, Result, Span, Value};
 
 /// A node's position in its tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
 
 /// A prefix operator. What it does is the language's to say.
@@ -78,7 +78,7 @@ pub trait Form: Any + Debug + Send + Sync {
 }
 
 /// A slot of a frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Place {
     /// An argument of the function, or an input of the program.
     Argument(usize),

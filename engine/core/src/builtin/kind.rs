@@ -36,4 +36,13 @@ pub enum Kind {
 impl Kind {
     /// Any value at all.
     pub const ANY: Self = Self::One(Item::Any);
+
+    pub(crate) fn filled_with(self, item: Item) -> Self {
+        match self {
+            Self::One(Item::Any) => Self::One(item),
+            Self::Array(Item::Any) => Self::Array(item),
+            Self::Matrix(Item::Any) => Self::Matrix(item),
+            _ => self,
+        }
+    }
 }

@@ -24,7 +24,7 @@ pub struct Overload {
     pub parameters: Cow<'static, [Kind]>,
     /// What it gives.
     pub result: Kind,
-    run: Box<Run>,
+    run: Arc<Run>,
     lower: Option<Arc<Lower>>,
 }
 
@@ -35,7 +35,7 @@ impl Overload {
         result: Kind,
         run: impl Fn(&mut Context, &mut [Value]) -> Result<Value> + Send + Sync + 'static,
     ) -> Self {
-        Self { parameters: parameters.into(), result, run: Box::new(run), lower: None }
+        Self { parameters: parameters.into(), result, run: Arc::new(run), lower: None }
     }
 
     /// The kernel operations for a call, on registers of the parameters' types.
@@ -121,6 +121,27 @@ impl Builtin {
     /// Adds an overload.
     pub fn add(&mut self, overload: Overload) -> &mut Self {
         self.overloads.push(overload);
+        self
+    }
+
+    /// Makes the last overload into one for each of `items`, which stands wherever it said "any".
+    pub fn over(&mut self, items: &[Item]) -> &mut Self {
+        let Some(generic) = self.overloads.pop() else { return self };
+        self.overloads.extend(items.iter().map(|&item| Overload {
+            parameters: generic.parameters.iter().map(|kind| kind.filled_with(item)).collect(),
+            result: generic.result.filled_with(item),
+            run: generic.run.clone(),
+            lower: None,
+        }));
+        self
+    }
+
+    /// States a parameter of the last overload, where its Rust type says too little.
+    pub fn taking(&mut self, position: usize, kind: Kind) -> &mut Self {
+        self.overloads
+            .last_mut()
+            .into_iter()
+            .for_each(|overload| overload.parameters.to_mut()[position] = kind);
         self
     }
 

@@ -25,9 +25,13 @@ impl Array {
 
     /// The same array, with a value that stands for the type of its elements. A language with typed
     /// arrays needs one where the elements are boxed, since they may be of several types, or none.
-    pub fn with_sample(self, sample: Option<Value>) -> Self {
-        let depth = sample.as_ref().map_or(0, |sample| sample.extent().depth + 1);
-        Self { sample, extent: self.extent.beside(Extent { bytes: 0, depth }), ..self }
+    pub fn with_sample(mut self, sample: Option<Value>) -> Self {
+        // The elements are at least as large as their type, unless there are none.
+        let least = Extent::around(0, sample.as_ref().map(Value::extent));
+        self.extent =
+            Extent { bytes: self.extent.bytes.max(least.bytes), depth: self.extent.depth.max(least.depth) };
+        self.sample = sample;
+        self
     }
 
     /// The value that stands for the type of the elements.
@@ -58,6 +62,12 @@ impl Array {
     #[inline]
     pub fn extent(&self) -> Extent {
         self.extent
+    }
+}
+
+impl Drop for Array {
+    fn drop(&mut self) {
+        self.extent.drop_parts(&mut self.elements);
     }
 }
 

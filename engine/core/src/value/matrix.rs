@@ -44,6 +44,11 @@ impl Matrix {
         (row < self.rows && column < self.columns).then(|| self.cells.get(row * self.columns + column))?
     }
 
+    /// One row, which must be in range.
+    pub fn row(&self, row: usize) -> Array {
+        self.cells.pick(row * self.columns..(row + 1) * self.columns)
+    }
+
     /// A matrix of the same type, whose cell at each row and column is the one that `source` names here.
     pub fn rearranged(
         &self,

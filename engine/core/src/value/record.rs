@@ -36,7 +36,9 @@ impl Record {
     /// A record whose fields are sorted by label. Of two with one label, the later is kept.
     pub fn sorted(fields: impl IntoIterator<Item = (Label, Value)>) -> Self {
         let fields: std::collections::BTreeMap<Label, Value> = fields.into_iter().collect();
-        Self { is_ordered: false, ..Self::ordered(fields) }
+        let mut record = Self::ordered(fields);
+        record.is_ordered = false;
+        record
     }
 
     /// A record with the same labels and other values.
@@ -77,5 +79,11 @@ impl Record {
     /// Its size and depth.
     pub fn extent(&self) -> Extent {
         self.extent
+    }
+}
+
+impl Drop for Record {
+    fn drop(&mut self) {
+        self.extent.drop_parts(&mut self.values);
     }
 }
