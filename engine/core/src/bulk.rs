@@ -109,7 +109,7 @@ fn describe(value: &Value) -> Option<(Layout, Type)> {
 
 fn column(value: &Value) -> Option<Column<'_>> {
     match value {
-        Value::Array(array) => array.elements().as_column(),
+        Value::Array(array) if array.sample().is_none() => array.elements().as_column(),
         Value::Matrix(matrix) => matrix.cells().elements().as_column(),
         _ => None,
     }

@@ -100,10 +100,11 @@ pub fn unwrap(angles: &mut [f64]) {
 }
 
 /// The frequency response at `count` points round the unit circle, from the angle -π.
+/// Each factor is the way from the point to a pole or a zero.
 pub fn pole_zero_response(poles: &[Complex], zeros: &[Complex], gain: Complex, count: usize) -> Vec<Complex> {
     let response = |k: usize| {
         let point = complex::from_polar(1.0, -PI + TAU * k as f64 / count as f64);
-        let distances = |roots: &[Complex]| roots.iter().map(|root| point - root).product::<Complex>();
+        let distances = |roots: &[Complex]| roots.iter().map(|root| root - point).product::<Complex>();
         gain * complex::divide(distances(zeros), distances(poles))
     };
     (0..count).map(response).collect()

@@ -1,0 +1,87 @@
+//! Static types: of a function's result, of the branch that `?:` skips, and for `check` and `inferType`.
+
+mod branch;
+mod calls;
+mod walk;
+
+use deferent_core::{BinaryOp, Closure, Context, Frame, Limits, NodeId, Result, Sandbox, Value, Variables};
+use rustc_hash::FxHashMap;
+
+pub(crate) use branch::{reconcile, skipped_branch};
+pub(crate) use calls::call_type;
+use walk::{Mode, Slots, Walker};
+
+use crate::Ptolemy;
+use crate::types::{Type, type_of};
+
+/// What is known of a node before it is evaluated.
+#[derive(Clone, Debug)]
+pub(crate) enum Fact {
+    Constant(Value),
+    Typed(Type),
+}
+
+pub(crate) type Facts = FxHashMap<NodeId, Fact>;
+
+impl Fact {
+    pub fn ty(&self) -> Type {
+        match self {
+            Self::Constant(value) => type_of(value),
+            Self::Typed(ty) => ty.clone(),
+        }
+    }
+
+    pub fn value(&self) -> Option<&Value> {
+        match self {
+            Self::Constant(value) => Some(value),
+            Self::Typed(_) => None,
+        }
+    }
+}
+
+/// The type of the result of an arithmetic or bitwise operator.
+pub(crate) fn arithmetic_type(op: BinaryOp, left: &Type, right: &Type) -> Type {
+    match (left, right) {
+        (Type::Fixed(Some(a)), Type::Fixed(Some(b))) => Type::Fixed(a.grown(op, *b)),
+        _ => left.join(right),
+    }
+}
+
+/// The type of a whole expression, given the types of the values in its frame.
+pub(crate) fn expression_type(cx: &mut Context, frame: &Frame) -> Result<Type> {
+    Ok(Walker::new(cx, frame.code, Mode::EXPRESSION)
+        .node(&Slots::typed_like(frame), frame.code.tree.root())?
+        .ty())
+}
+
+/// Finds the faults in a function's definition, and keeps its type.
+pub(crate) fn check_function(cx: &mut Context, function: &Closure) -> Result<()> {
+    function.memo.keep(Walker::new(cx, function.code(), Mode::DEFINITION).closure(function)?);
+    Ok(())
+}
+
+pub(crate) fn function_type(function: &Closure) -> Type {
+    if let Some(ty) = function.memo.get::<Type>() {
+        return ty.clone();
+    }
+    let ty = aside(|cx| Walker::new(cx, function.code(), Mode::DESCRIPTION).closure(function))
+        .unwrap_or(Type::General);
+    function.memo.keep(ty.clone());
+    ty
+}
+
+/// What is known of each node of a function's definition.
+pub(crate) fn facts_about(function: &Closure) -> Facts {
+    aside(|cx| {
+        let mut walker = Walker::new(cx, function.code(), Mode::DESCRIPTION);
+        walker.facts = Some(Facts::default());
+        _ = walker.closure(function);
+        walker.facts.unwrap_or_default()
+    })
+}
+
+/// Runs `work` outside any evaluation. Nobody pays for it, so it may fold only small constants.
+fn aside<T>(work: impl FnOnce(&mut Context) -> T) -> T {
+    let limits = Limits { steps: 100_000, memory: 1 << 20, call_depth: 16, ..Limits::default() };
+    work(&mut Context::new(&Ptolemy, &Variables::default(), &Sandbox, &limits))
+}

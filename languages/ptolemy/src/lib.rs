@@ -1,0 +1,153 @@
+//! The expression language of Ptolemy II.
+//!
+//! This crate is internal to Deferent, and its interface may change in any release.
+
+mod constants;
+mod dispatch;
+mod infer;
+mod library;
+mod lower;
+mod methods;
+mod ops;
+mod print;
+mod syntax;
+mod types;
+pub mod units;
+mod values;
+
+use deferent_core::kernel::{self, Builder, Reg};
+use deferent_core::{
+    BinaryOp, Builtin, Closure, Conditional, Context, Elements, Error, Frame, Host, Language, Layout,
+    Lexicon, Library, Limits, NodeId, Overload, Record, Result, Statement, Step, UnaryOp, Value, with_stack,
+};
+
+use dispatch::Role;
+
+/// The language.
+#[derive(Clone, Copy, Debug)]
+pub struct Ptolemy;
+
+impl Language for Ptolemy {
+    fn parse(&self, source: &str, limits: &Limits) -> Result<Statement> {
+        syntax::parse(source, limits)
+    }
+
+    fn lexicon(&self) -> &'static Lexicon {
+        &syntax::LEXICON
+    }
+
+    fn library(&self) -> &'static Library {
+        library::all()
+    }
+
+    fn methods(&self) -> &'static Library {
+        methods::all()
+    }
+
+    fn constant(&self, name: &str, host: &dyn Host) -> Option<Value> {
+        constants::get(name, host)
+    }
+
+    fn constant_names(&self) -> Vec<&'static str> {
+        constants::names().collect()
+    }
+
+    fn adopt(&self, cx: &mut Context, value: Value) -> Result<Value> {
+        with_stack(|| match &value {
+            Value::Array(array)
+                if matches!(array.elements(), Elements::Boxed(_)) && array.sample().is_none() =>
+            {
+                let elements = values::try_collect(cx, array.iter(), |cx, element| self.adopt(cx, element))?;
+                Ok(values::array_of(cx, elements)?.into())
+            }
+            Value::Matrix(matrix) if matrix.cells().is_empty() => {
+                Err(Error::bad_value("a matrix needs at least one row and one column"))
+            }
+            Value::Matrix(matrix) if types::type_of(&value) == types::Type::AnyMatrix => {
+                Ok(values::matrix_of(cx, matrix.rows(), matrix.columns(), matrix.cells().elements().clone())?
+                    .into())
+            }
+            Value::Record(record) => {
+                let fields = record
+                    .values()
+                    .iter()
+                    .map(|field| self.adopt(cx, field.clone()))
+                    .collect::<Result<_>>()?;
+                Ok(Record::with_values(record, fields).into())
+            }
+            _ => Ok(value.clone()),
+        })
+    }
+
+    fn unary(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value> {
+        ops::unary(cx, op, operand)
+    }
+
+    fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+        ops::binary(cx, op, left, right)
+    }
+
+    fn truth(&self, condition: &Value) -> Result<bool> {
+        match *condition {
+            Value::Bool(truth) => Ok(truth),
+            _ => Err(Error::wrong_type(format!(
+                "a condition must be a boolean, but this is {}",
+                ops::describe(condition)
+            ))),
+        }
+    }
+
+    fn call(&self, cx: &mut Context, builtin: &Builtin, arguments: &mut [Value]) -> Result<Value> {
+        dispatch::call(cx, builtin, Role::Function, arguments)
+    }
+
+    fn index(&self, target: &Value, arguments: &[Value]) -> Result<Value> {
+        ops::index(target, arguments)
+    }
+
+    fn skipped_branch(
+        &self,
+        cx: &mut Context,
+        frame: &Frame,
+        choice: &Conditional,
+        branch: NodeId,
+    ) -> Result<Option<Value>> {
+        infer::skipped_branch(cx, frame, choice, branch).map(Some)
+    }
+
+    fn reconcile(&self, cx: &mut Context, taken: Value, skipped: &Value) -> Result<Value> {
+        infer::reconcile(cx, taken, skipped)
+    }
+
+    fn check_function(&self, cx: &mut Context, function: &Closure) -> Result<()> {
+        infer::check_function(cx, function)
+    }
+
+    fn lower(&self, builder: &mut Builder, step: &Step, operands: &[Reg]) -> Option<Reg> {
+        lower::lower(builder, step, operands)
+    }
+
+    fn lower_truth(&self, _: &mut Builder, condition: Reg) -> Option<Reg> {
+        (condition.ty() == kernel::Type::Bool).then_some(condition)
+    }
+
+    fn is_elementwise(&self, step: &Step, operands: &[(Layout, kernel::Type)]) -> bool {
+        lower::is_elementwise(step, operands)
+    }
+
+    fn print(&self, value: &Value, out: &mut String) {
+        print::print(value, out);
+    }
+
+    fn type_name(&self, value: &Value) -> String {
+        types::type_of(value).to_string()
+    }
+
+    fn signature(&self, builtin: &Builtin, overload: &Overload, is_method: bool) -> String {
+        dispatch::signature(builtin, overload, if is_method { Role::Method } else { Role::Function })
+    }
+
+    fn check(&self, cx: &mut Context, frame: &Frame) -> Result<Option<Value>> {
+        Ok(Some(infer::expression_type(cx, frame)?.sample()))
+    }
+}

@@ -1,0 +1,141 @@
+//! `==` and `isCloseTo`, which convert, and `equals`, which does not.
+
+use deferent_core::{BinaryOp, Context, Item, Record, Result, Value, with_stack};
+use deferent_numeric::complex;
+
+use super::containers::check_lengths;
+use super::scalar::as_fixed;
+use super::{common_item, mismatch};
+use crate::print;
+use crate::types::{Type, type_of};
+use crate::values::{Special, Unit, bare, is_nil};
+
+/// How near two numbers must be.
+#[derive(Clone, Copy)]
+pub(crate) enum Closeness {
+    /// Equal. The operator is for the message.
+    Equal(BinaryOp),
+    /// No further apart than this.
+    Within(f64),
+}
+
+impl Closeness {
+    fn op(self) -> BinaryOp {
+        if let Self::Equal(op) = self { op } else { BinaryOp::Equal }
+    }
+
+    fn allows(self, distance: impl FnOnce() -> f64) -> bool {
+        matches!(self, Self::Within(most) if distance() <= most)
+    }
+}
+
+/// Compares after conversion. Nil is close to nothing, and unrelated types are an error.
+pub(crate) fn are_close(cx: &mut Context, left: &Value, right: &Value, closeness: Closeness) -> Result<bool> {
+    cx.charge_for_reading(left)?;
+    compare(left, right, closeness)
+}
+
+fn compare(left: &Value, right: &Value, closeness: Closeness) -> Result<bool> {
+    let all = |pairs: &mut dyn Iterator<Item = (Value, Value)>| {
+        with_stack(|| {
+            pairs
+                .map(|(a, b)| compare(&a, &b, closeness))
+                .find(|close| !matches!(close, Ok(true)))
+                .unwrap_or(Ok(true))
+        })
+    };
+    let unrelated = || Err(mismatch(closeness.op(), left, right));
+    match (left, right) {
+        _ if is_nil(left) || is_nil(right) => Ok(false),
+        (Value::Text(a), Value::Text(b)) => Ok(**a == **b),
+        (Value::Array(a), Value::Array(b)) if a.len() != b.len() && matches!(closeness, Closeness::Within(_)) => Ok(false),
+(Value::Array(a), Value::Array(b)) => { check_lengths(closeness.op(), a, b).and_then(|()| all(&mut a.iter().zip(b.iter())))
+        }
+        (Value::Record(a), Value::Record(b)) => {
+            paired_fields(a, b).map_or(Ok(false), |pairs| all(&mut pairs.into_iter()))
+        }
+        (Value::Function(_), Value::Function(_)) => Ok(print::to_string(left) == print::to_string(right)),
+        (Value::Text(text), other) | (other, Value::Text(text)) if type_of(other).is_below(&Type::Text) => {
+            Ok(**text == print::to_string(other))
+        }
+        (Value::Matrix(_), _) | (_, Value::Matrix(_))
+            if !matches!(type_of(left).join(&type_of(right)), Type::Matrix(_)) =>
+        {
+            unrelated()
+        }
+        (Value::Matrix(a), Value::Matrix(b)) => {
+            Ok(a.shape() == b.shape() && all(&mut a.cells().iter().zip(b.cells().iter()))?)
+        }
+        (Value::Matrix(matrix), single) | (single, Value::Matrix(matrix)) => {
+            Ok(matrix.shape() == (1, 1) && all(&mut matrix.cells().iter().zip([bare(single.clone())]))?)
+        }
+        _ => match (Special::of(left), Special::of(right)) {
+            (Some(Special::Union(a)), Some(Special::Union(b))) => {
+                Ok(a.label == b.label && all(&mut [(a.value.clone(), b.value.clone())].into_iter())?)
+            }
+            (Some(Special::Date(a)), Some(Special::Date(b))) => Ok(a.0 == b.0),
+            (Some(Special::Type(a)), Some(Special::Type(b))) => Ok(a == b),
+            (Some(Special::Reference(_)), Some(Special::Reference(_))) => Ok(true),
+            _ => compare_numbers(left, right, closeness).map_or_else(unrelated, Ok),
+        },
+    }
+}
+
+/// The fields of two records side by side, if they have the same labels, in the same order where that counts.
+fn paired_fields(a: &Record, b: &Record) -> Option<Vec<(Value, Value)>> {
+    let in_step = a.labels() == b.labels();
+    if a.labels().len() != b.labels().len() || (a.is_ordered() && b.is_ordered() && !in_step) {
+        return None;
+    }
+    let partner = |position: usize, label| if in_step { b.values().get(position) } else { b.get(label) };
+    a.fields()
+        .enumerate()
+        .map(|(position, (label, value))| Some((value.clone(), partner(position, label)?.clone())))
+        .collect()
+}
+
+fn compare_numbers(left: &Value, right: &Value, closeness: Closeness) -> Option<bool> {
+    let (a, b) = (bare(left.clone()), bare(right.clone()));
+    let close = match common_item(a.item(), b.item()) {
+        Some(Item::Bool) => a.to_scalar() == b.to_scalar(),
+        Some(Item::Float | Item::Double) => {
+    // The bound is added to one side, and not compared with the difference: 1.1 is within 0.1 of 1.0.
+    let (a, b) = (a.to_real()?, b.to_real()?);
+    a == b || matches!(closeness, Closeness::Within(most) if (a - most..=a + most).contains(&b))
+}
+Some(Item::Complex) => {
+            let (a, b) = (a.to_complex()?, b.to_complex()?);
+            a == b || closeness.allows(|| complex::magnitude(a - b))
+        }
+        Some(_) => {
+            let distance = a.to_integer()?.abs_diff(b.to_integer()?);
+            distance == 0 || closeness.allows(|| distance as f64)
+        }
+        None => as_fixed(&a, &b)
+            .map(|(a, b)| a.compare(&b).is_eq() || closeness.allows(|| (a.to_f64() - b.to_f64()).abs()))?,
+    };
+    Some(close && Unit::of(left) == Unit::of(right))
+}
+
+/// Whether both have the same type and the same value. This never fails.
+pub(crate) fn equals(left: &Value, right: &Value) -> bool {
+    let all = |pairs: &mut dyn Iterator<Item = (Value, Value)>| {
+        with_stack(|| pairs.map(|(a, b)| equals(&a, &b)).all(|same| same))
+    };
+    match (left, right, Special::of(left), Special::of(right)) {
+        _ if is_nil(left) || is_nil(right) => false,
+        (Value::Array(a), Value::Array(b), ..) => a.len() == b.len() && all(&mut a.iter().zip(b.iter())),
+        (Value::Record(a), Value::Record(b), ..) => {
+            a.is_ordered() == b.is_ordered()
+                && paired_fields(a, b).is_some_and(|pairs| all(&mut pairs.into_iter()))
+        }
+        (.., Some(Special::Union(a)), Some(Special::Union(b))) => {
+            a.label == b.label && with_stack(|| equals(&a.value, &b.value))
+        }
+        (.., Some(Special::Fixed(a)), Some(Special::Fixed(b))) => a.compare(b).is_eq(),
+        _ => {
+            type_of(left) == type_of(right)
+                && compare(left, right, Closeness::Equal(BinaryOp::Equal)).unwrap_or(false)
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! The operators.
+
+mod containers;
+mod equality;
+mod identity;
+mod index;
+mod matrix;
+mod scalar;
+
+use deferent_core::{BinaryOp, Context, Error, Result, UnaryOp, Value, with_stack};
+
+pub(crate) use containers::{map_parts, zip_arrays};
+pub(crate) use equality::{Closeness, are_close, equals};
+pub(crate) use identity::{identity_matrix, one, zero};
+pub(crate) use index::{cell_at, element_at, index};
+pub(crate) use matrix::{product, shape, zip_matrices};
+pub(crate) use scalar::{common_item, kernel_op, order};
+
+use crate::print;
+use crate::syntax::{prefix_spelling, spelling};
+use crate::types::{Type, type_of};
+use crate::values::{Union, is_missing, nil_of};
+
+#[inline]
+pub(crate) fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    match scalar::quick(op, &left, &right) {
+        Some(result) => Ok(result),
+        None => general(cx, op, left, right),
+    }
+}
+
+fn general(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    use BinaryOp::*;
+    match op {
+        Equal | NotEqual => Ok((are_close(cx, &left, &right, Closeness::Equal(op))? == (op == Equal)).into()),
+        Power => power(cx, left, &right),
+        Add | Subtract | Multiply | Divide | Remainder => arithmetic(cx, op, left, right),
+        _ => scalar::binary(cx, op, &left, &right),
+    }
+}
+
+fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    match (&left, &right) {
+        (Value::Nil, _) => Ok(Value::Nil),
+        (Value::Array(_), _) | (_, Value::Array(_)) => {
+            with_stack(|| containers::broadcast(cx, op, left, right))
+        }
+        _ if is_missing(&left) || is_missing(&right) => nil_result(op, &left, &right),
+        (Value::Text(_), _) | (_, Value::Text(_)) => concatenate(cx, op, left, right),
+        (Value::Matrix(_), _) | (_, Value::Matrix(_)) => matrix::arithmetic(cx, op, &left, &right),
+        (Value::Record(a), Value::Record(b)) => with_stack(|| containers::zip_records(cx, op, a, b)),
+        _ => match (left.downcast::<Union>(), right.downcast::<Union>()) {
+            (Some(a), Some(b)) => with_stack(|| containers::zip_unions(cx, op, a, b)),
+            _ => scalar::binary(cx, op, &left, &right),
+        },
+    }
+}
+
+/// The nil of the type that the operation would have had.
+fn nil_result(op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
+    let types = [left, right].map(type_of);
+    match types[0].join(&types[1]) {
+        Type::Scalar if !types.contains(&Type::Nil) => Err(mismatch(op, left, right)),
+        joined => Ok(nil_of(&joined)),
+    }
+}
+
+fn concatenate(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    let converts = |value: &Value| matches!(value, Value::Text(_)) || type_of(value).is_below(&Type::Text);
+    if op != BinaryOp::Add || !converts(&left) || !converts(&right) {
+        return Err(mismatch(op, &left, &right));
+    }
+    let (mut text, more) = (print::as_text(left), print::as_text(right));
+    cx.reserve::<u8>(more.len())?;
+    text.push_str(&more);
+    Ok(Value::Text(text))
+}
+
+/// Repeated multiplication from the left, so that rounding is that of `x*x*x`.
+fn power(cx: &mut Context, base: Value, exponent: &Value) -> Result<Value> {
+    let Some(count) = exponent.to_integer().filter(|_| !matches!(exponent, Value::Long(_))) else {
+        let error = Error::wrong_type(format!(
+            "the exponent of `^` must be an int, but this is {}",
+            describe(exponent)
+        ));
+        return Err(error.with_help("`pow(x, y)` takes any exponent"));
+    };
+    if count == 0 {
+        return one(cx, &base);
+    }
+    let product = repeated_product(cx, &base, count.unsigned_abs() as u32)?;
+    if count > 0 {
+        return Ok(product);
+    }
+    if matches!(base, Value::Matrix(_)) {
+        return Err(Error::bad_value("a matrix has no negative powers").with_help("use `inverse(m)`"));
+    }
+    let one = one(cx, &base)?;
+    cx.binary(BinaryOp::Divide, one, product)
+}
+
+fn repeated_product(cx: &mut Context, base: &Value, count: u32) -> Result<Value> {
+    match *base {
+        Value::Int(n) => return Ok(n.wrapping_pow(count).into()),
+        Value::Long(n) => return Ok(n.wrapping_pow(count).into()),
+        _ => cx.charge(count as usize)?,
+    }
+    match *base {
+        Value::Double(x) => Ok((1..count).fold(x, |product, _| product * x).into()),
+        _ => (1..count)
+            .try_fold(base.clone(), |product, _| cx.binary(BinaryOp::Multiply, product, base.clone())),
+    }
+}
+
+pub(crate) fn unary(cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value> {
+    let refusal = |operand: &Value| {
+        Error::wrong_type(format!("`{}` does not apply to {}", prefix_spelling(op), describe(operand)))
+    };
+    match (op, &operand) {
+        (UnaryOp::Negate, Value::Double(x)) => Ok((0.0 - x).into()),
+        (UnaryOp::Negate, Value::Bool(_) | Value::Text(_) | Value::Function(_)) => Err(refusal(&operand)),
+        (UnaryOp::Negate, _) => {
+            let zero = zero(cx, &operand)?;
+            binary(cx, BinaryOp::Subtract, zero, operand)
+        }
+        (UnaryOp::Not | UnaryOp::Complement, Value::Bool(b)) => Ok((!b).into()),
+        _ => match (op, type_of(&operand), operand.to_integer()) {
+            (UnaryOp::Complement, ty, Some(n)) => Ok(scalar::integer(ty.item(), !n)),
+            (_, Type::Bool, _)
+            | (UnaryOp::Complement, Type::Byte | Type::Short | Type::Int | Type::Long, _) => Ok(operand),
+            _ => Err(refusal(&operand)),
+        },
+    }
+}
+
+/// A value's type, for a message.
+pub(crate) fn describe(value: &Value) -> String {
+    if is_missing(value) { "nil".to_owned() } else { deferent_core::excerpt(&type_of(value).to_string()) }
+}
+
+pub(crate) fn division_by_zero() -> Error {
+    Error::bad_value("division by zero")
+}
+
+#[cold]
+pub(crate) fn mismatch(op: BinaryOp, left: &Value, right: &Value) -> Error {
+    let error = Error::wrong_type(format!(
+        "`{}` does not apply to {} and {}",
+        spelling(op),
+        describe(left),
+        describe(right)
+    ));
+    let (whole, is_ordering) = ([left, right].map(type_of), scalar::is_ordering(op));
+    let types = whole.each_ref().map(|ty| ty.element().unwrap_or(ty));
+    let has = |wanted: fn(&Type) -> bool| types.iter().any(|ty| wanted(ty));
+    let help = if has(|ty| *ty == Type::Long)
+        && has(|ty| matches!(ty, Type::Float | Type::Double | Type::Complex))
+    {
+        "a long does not convert to double without loss: write the number without `L`, or convert with `round(x)` (double to long) or `toDoubleArray(n)(0)` (long to double)"
+    } else if has(|ty| matches!(ty, Type::Fixed(_))) && has(|ty| ty.is_below(&Type::Complex)) {
+        "fixed point mixes with no other number: convert with `x.convertToDouble()` or `fix(x, bits, integerBits)`"
+    } else if is_ordering && whole.iter().any(|ty| ty.element().is_some()) {
+        "compare element by element with `a.isLessThan(b)` or `a.isGreaterThan(b)`"
+    } else if is_ordering && has(|ty| *ty == Type::Text) {
+        "compare strings with `a.compareTo(b)`"
+    } else if op == BinaryOp::Divide && matches!(right, Value::Matrix(_)) {
+        "multiply by `inverse(m)`, or use `divideElements(a, b)`"
+    } else {
+        return error;
+    };
+    error.with_help(help)
+}

@@ -1,0 +1,148 @@
+//! Values as Ptolemy II prints them.
+
+mod function;
+mod number;
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use deferent_core::{Matrix, Record, Text, Value, with_stack};
+
+pub(crate) use number::{all_digits, complex, rounded};
+
+use crate::syntax::is_name;
+use crate::types::Type;
+use crate::values::Special;
+
+pub(crate) fn to_string(value: &Value) -> String {
+    let mut out = String::new();
+    print(value, &mut out);
+    out
+}
+
+/// A string as it is, and anything else as it prints.
+pub(crate) fn as_text(value: Value) -> Text {
+    match value {
+        Value::Text(text) => text,
+        _ => to_string(&value).into(),
+    }
+}
+
+pub(crate) fn print(value: &Value, out: &mut String) {
+    // Writing to a string cannot fail.
+    _ = match value {
+        Value::Nil => write!(out, "nil"),
+        Value::Bool(b) => write!(out, "{b}"),
+        Value::Byte(n) => write!(out, "{n}ub"),
+        Value::Short(n) => write!(out, "{n}s"),
+        Value::Int(n) => write!(out, "{n}"),
+        Value::Long(n) => write!(out, "{n}L"),
+        Value::Float(x) => write!(out, "{}f", rounded((*x).into())),
+        Value::Double(x) => out.write_str(&rounded(*x)),
+        Value::Complex(z) => out.write_str(&complex(*z)),
+        Value::Text(text) => out.write_str(&quoted(text)),
+        Value::Array(array) => {
+            return list(out, ["{", ", ", "}"], array.iter(), |element, out| print(&element, out));
+        }
+        Value::Matrix(matrix) => return print_matrix(matrix, out),
+        Value::Record(record) => return print_record(record, out),
+        Value::Function(closure) => return with_stack(|| function::print(closure, out)),
+        Value::Object(object) => match (Special::of(value), object.to_plain()) {
+            (Some(special), _) => return print_special(special, out),
+            (None, Some(plain)) => return print(&plain, out),
+            (None, None) => write!(out, "present"),
+        },
+    };
+}
+
+/// Writes each item between the opening, the separator and the closing.
+pub(crate) fn list<T>(
+    out: &mut String,
+    [open, separator, close]: [&str; 3],
+    items: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(T, &mut String),
+) {
+    out.push_str(open);
+    with_stack(|| {
+        for (position, item) in items.into_iter().enumerate() {
+            out.push_str(if position == 0 { "" } else { separator });
+            write(item, out);
+        }
+    });
+    out.push_str(close);
+}
+
+fn print_matrix(matrix: &Matrix, out: &mut String) {
+    list(out, ["[", "; ", "]"], 0..matrix.rows(), |row, out| {
+        list(
+            out,
+            ["", ", ", ""],
+            (0..matrix.columns()).filter_map(|column| matrix.get(row, column)),
+            |cell, out| print(&cell, out),
+        );
+    });
+}
+
+fn print_record(record: &Record, out: &mut String) {
+    list(
+        out,
+        if record.is_ordered() { ["[", ", ", "]"] } else { ["{", ", ", "}"] },
+        record.fields(),
+        |(name, value), out| print_field(name, value, out),
+    );
+}
+
+fn print_field(name: &str, value: &Value, out: &mut String) {
+    out.push_str(&label(name));
+    out.push_str(" = ");
+    print(value, out);
+}
+
+fn print_special(special: Special, out: &mut String) {
+    _ = match special {
+        Special::Nil(_) => write!(out, "nil"),
+        Special::Type(ty @ Type::Array(..)) => write!(out, "{ty}"),
+        Special::Type(Type::AnyMatrix) => write!(out, "[]"),
+        Special::Type(_) => write!(out, "present"),
+        Special::Fixed(fixed) => write!(out, "{fixed}"),
+        Special::Date(date) => write!(out, "{date}"),
+        Special::Quantity(quantity) => write!(out, "{} * {}", to_string(&quantity.number), quantity.unit),
+        Special::Smooth(smooth) => write!(
+            out,
+            "smoothToken({}, {})",
+            rounded(smooth.value()),
+            to_string(&smooth.derivatives().to_vec().into())
+        ),
+        Special::Union(union) => {
+            return list(out, ["{|", "", "|}"], [union], |union, out| {
+                print_field(&union.label, &union.value, out)
+            });
+        }
+        Special::Reference(reference) => match &reference.class {
+            Some(class) => write!(out, "object(null: {class})"),
+            None => write!(out, "object(null)"),
+        },
+    };
+}
+
+/// A label, in quotes unless it is a name.
+pub(crate) fn label(text: &str) -> Cow<'_, str> {
+    if is_name(text) { text.into() } else { quoted(text).into() }
+}
+
+fn quoted(text: &str) -> String {
+    let mut out = String::with_capacity(text.len() + 2);
+    out.push('"');
+    for character in text.chars() {
+        match character {
+            '\\' => out.push_str("\\\\"),
+            '"' => out.push_str("\\\""),
+            '\n' => out.push_str("\\n"),
+            '\t' => out.push_str("\\t"),
+            '\u{8}' => out.push_str("\\b"),
+            '\r' => out.push_str("\\r"),
+            _ => out.push(character),
+        }
+    }
+    out + "\""
+}

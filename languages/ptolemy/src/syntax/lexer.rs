@@ -1,0 +1,165 @@
+//! Cuts the text into tokens, one at a time.
+
+use deferent_core::{BinaryOp, Error, Lexicon, Result, Span, Value};
+
+use super::number::{self, Integer};
+use super::operators::infix_at;
+
+pub(crate) static LEXICON: Lexicon = Lexicon {
+    quotes: "\"'",
+    has_escapes: true,
+    line_comment: Some("//"),
+    block_comment: Some(("/*", "*/")),
+    continuations: "+-*/%^&|#<>=?:,",
+};
+
+#[derive(Clone, Debug)]
+pub(super) enum Token {
+    /// It has no value yet, since a `-` in front of it is part of the literal.
+    Integer(Integer),
+    Literal(Value),
+    Name,
+    Function,
+    Infix(BinaryOp, u8),
+    /// Punctuation, or a prefix operator.
+    Mark(&'static str),
+    End,
+}
+
+const MARKS: [&str; 16] = ["{|", "|}", "(", ")", "{", "}", "[", "]", ",", ";", ":", "?", ".", "=", "!", "~"];
+
+#[derive(Clone)]
+pub(super) struct Lexer<'s> {
+    source: &'s str,
+    position: usize,
+}
+
+impl<'s> Lexer<'s> {
+    pub fn new(source: &'s str) -> Self {
+        Self { source, position: 0 }
+    }
+
+    pub fn next(&mut self) -> Result<(Token, Span)> {
+        self.skip_blanks()?;
+        let start = self.position;
+        let (token, len) = self.token()?;
+        self.position += len;
+        Ok((token, Span::new(start, self.position)))
+    }
+
+    fn rest(&self) -> &'s str {
+        &self.source[self.position..]
+    }
+
+    /// An error at `len` bytes that start `offset` bytes ahead.
+    fn error(&self, message: impl Into<String>, offset: usize, len: usize) -> Error {
+        Error::syntax(message, Span::new(self.position + offset, self.position + offset + len))
+    }
+
+    fn skip_blanks(&mut self) -> Result<()> {
+        loop {
+            self.position = self.source.len() - self.rest().trim_ascii_start().len();
+            let rest = self.rest();
+            self.position += if rest.starts_with("//") {
+                rest.find(['\n', '\r']).unwrap_or(rest.len())
+            } else if let Some(comment) = rest.strip_prefix("/*") {
+                comment.find("*/").ok_or_else(|| self.error("this comment is never closed", 0, 2))? + 4
+            } else {
+                return Ok(());
+            };
+        }
+    }
+
+    fn token(&self) -> Result<(Token, usize)> {
+        let rest = self.rest();
+        let Some(first) = rest.chars().next() else { return Ok((Token::End, 0)) };
+        if rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
+            return number::scan(rest).map_err(|(message, len)| self.error(message, 0, len));
+        }
+        if first == '"' || first == '\'' {
+            return self.string(first);
+        }
+        if starts_name(first) {
+            let len = name_len(rest);
+            return Ok((keyword(&rest[..len]).unwrap_or(Token::Name), len));
+        }
+        let mark =
+            MARKS.iter().find(|mark| rest.starts_with(**mark)).map(|mark| (Token::Mark(mark), mark.len()));
+        let infix = infix_at(rest).map(|(op, level, len)| (Token::Infix(op, level), len));
+        let longer = mark.into_iter().chain(infix).max_by_key(|&(_, len)| len);
+        longer.ok_or_else(|| {
+            self.error(format!("unexpected character `{}`", first.escape_debug()), 0, first.len_utf8())
+        })
+    }
+
+    fn string(&self, quote: char) -> Result<(Token, usize)> {
+        let (rest, mut text, mut offset) = (self.rest(), String::new(), 1);
+        loop {
+            let plain = rest[offset..]
+                .find([quote, '\\'])
+                .ok_or_else(|| self.error("this string is never closed", 0, 1))?;
+            text.push_str(&rest[offset..offset + plain]);
+            offset += plain + 1;
+            if rest[offset - 1..].starts_with(quote) {
+                return Ok((Token::Literal(text.into()), offset));
+            }
+            let (character, len) = unescape(&rest[offset..]).ok_or_else(|| {
+                let len = 1 + rest[offset..].chars().next().map_or(0, char::len_utf8);
+                self.error("unknown escape in a string", offset - 1, len)
+                    .with_help(r#"the escapes are \n \t \b \r \f \\ \' \" and octal digits"#)
+            })?;
+            text.push(character);
+            offset += len;
+        }
+    }
+}
+
+/// The character that the text after a backslash stands for, and how long that text is.
+pub(crate) fn unescape(text: &str) -> Option<(char, usize)> {
+    const NAMED: [(u8, char); 8] = [
+        (b'n', '\n'),
+        (b't', '\t'),
+        (b'b', '\u{8}'),
+        (b'r', '\r'),
+        (b'f', '\u{c}'),
+        (b'\\', '\\'),
+        (b'\'', '\''),
+        (b'"', '"'),
+    ];
+    let first = *text.as_bytes().first()?;
+    if let Some(&(_, character)) = NAMED.iter().find(|&&(letter, _)| letter == first) {
+        return Some((character, 1));
+    }
+    let most_digits = if first <= b'3' { 3 } else { 2 };
+    let len = text.bytes().take(most_digits).take_while(|digit| (b'0'..=b'7').contains(digit)).count();
+    Some((u8::from_str_radix(&text[..len], 8).ok()?.into(), len))
+}
+
+fn keyword(word: &str) -> Option<Token> {
+    match word {
+        "function" => Some(Token::Function),
+        "true" | "True" | "TRUE" => Some(Token::Literal(true.into())),
+        "false" | "False" | "FALSE" => Some(Token::Literal(false.into())),
+        _ => None,
+    }
+}
+
+fn starts_name(c: char) -> bool {
+    c.is_alphabetic() || c == '_'
+}
+
+fn name_len(text: &str) -> usize {
+    let mut rest = text;
+    loop {
+        rest = rest.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '$' | '@'));
+        match rest.strip_prefix("::") {
+            Some(after) => rest = after,
+            None => return text.len() - rest.len(),
+        }
+    }
+}
+
+/// Whether `text` would be read as one name.
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(starts_name) && name_len(text) == text.len() && keyword(text).is_none()
+}

@@ -1,0 +1,115 @@
+//! Lossless conversion of a value to a higher type.
+
+use std::sync::Arc;
+
+use deferent_core::{Array, Context, Elements, Error, Item, Matrix, Record, Result, Value, with_stack};
+
+use super::{Fields, Type, element_type, type_of};
+use crate::print;
+use crate::values::{
+    Quantity, Reference, Special, Union, array_of, empty_array, matrix_of, nil_of, try_collect,
+};
+
+/// A plain number as a wider one, which the caller knows to be lossless.
+#[inline]
+pub(crate) fn widen(value: &Value, to: Item) -> Option<Value> {
+    Some(match to {
+        Item::Short => Value::Short(value.to_integer()? as i16),
+        Item::Int => Value::Int(value.to_integer()? as i32),
+        Item::Long => Value::Long(value.to_integer()?),
+        Item::Float => Value::Float(value.to_real()? as f32),
+        Item::Double => Value::Double(value.to_real()?),
+        Item::Complex => Value::Complex(value.to_complex()?),
+        Item::Any | Item::Bool | Item::Byte | Item::Text => return None,
+    })
+}
+
+pub(crate) fn convert(cx: &mut Context, value: Value, to: &Type) -> Result<Value> {
+    if let (Some(reference), Type::Object(class)) = (value.downcast::<Reference>(), to) {
+        return Ok(reference.cast(class.clone()));
+    }
+    let from = type_of(&value);
+    if from == *to || *to == Type::General {
+        return Ok(value);
+    }
+    if !from.is_below(to)
+        && from != Type::Nil
+        && !matches!((&from, to), (Type::Function(_), Type::Function(_)))
+    {
+        let error = Error::wrong_type(format!("cannot convert {from} to {to} without loss"));
+        let rounds = from.is_below(&Type::Double) && matches!(to, Type::Int | Type::Long);
+        return Err(if rounds {
+            error.with_help("`roundToInt(x)` gives an int, and `round(x)` a long")
+        } else {
+            error
+        });
+    }
+    let converted = with_stack(|| convert_upwards(cx, value, to))?;
+    cx.admit(converted)
+}
+
+fn convert_upwards(cx: &mut Context, value: Value, to: &Type) -> Result<Value> {
+    Ok(match (&value, Special::of(&value), to) {
+        (.., Type::Scalar | Type::AnyMatrix | Type::Fixed(None) | Type::Function(_))
+        | (_, Some(Special::Type(_)), _) => value,
+        (Value::Array(array), _, Type::Array(element, _)) => convert_array(cx, array, element)?.into(),
+        (.., Type::Array(element, _)) => {
+            let only = convert(cx, value, element)?;
+            array_of(cx, [only].into_iter().collect())?.into()
+        }
+        (Value::Nil, ..) | (_, Some(Special::Nil(_)), _) => nil_of(to),
+        (.., Type::Text) => print::to_string(&value).into(),
+        (Value::Matrix(matrix), _, Type::Matrix(cell)) => {
+            Matrix::new(matrix.rows(), matrix.columns(), Arc::new(convert_array(cx, matrix.cells(), cell)?))
+                .into()
+        }
+        (.., Type::Matrix(cell)) => {
+            let only = convert(cx, value, cell)?;
+            matrix_of(cx, 1, 1, [only].into_iter().collect())?.into()
+        }
+        (Value::Record(record), _, Type::Record(fields)) => convert_record(cx, record, fields)?.into(),
+        (_, Some(Special::Union(union)), Type::Union(fields)) => {
+            Union::of(union.label.clone(), convert_field(cx, &union.label, &union.value, fields)?)
+        }
+        (_, Some(Special::Fixed(fixed)), Type::Fixed(Some(precision))) => {
+            fixed.rounded_to(cx, *precision)?.into()
+        }
+        (_, Some(Special::Quantity(quantity)), _) => {
+            Quantity::of(convert(cx, quantity.number.clone(), to)?, quantity.unit.clone())
+        }
+        (_, Some(Special::Smooth(smooth)), _) => convert(cx, smooth.value().into(), to)?,
+        _ => widen(&value, to.item()).unwrap_or(value),
+    })
+}
+
+/// The array with each element converted to `to`.
+pub(crate) fn convert_array(cx: &mut Context, array: &Array, to: &Type) -> Result<Array> {
+    if array.is_empty() {
+        return Ok(empty_array(to));
+    }
+    let item = to.item();
+    let is_widening = array.item() != Item::Any
+        && !matches!(item, Item::Any | Item::Text)
+        && element_type(array).is_below(to);
+    cx.reserve::<u8>(array.len().saturating_mul(if item == Item::Complex { 16 } else { 8 }))?;
+    let elements: Elements = if is_widening {
+        array.iter().map(|value| widen(&value, item).unwrap_or(value)).collect()
+    } else {
+        try_collect(cx, array.iter(), |cx, value| convert(cx, value, to))?
+    };
+    let sample = (elements.item() != item || item == Item::Any).then(|| to.sample());
+Ok(Array::new(elements).with_sample(sample))
+}
+
+/// Fields that the type lacks are kept as they are.
+fn convert_record(cx: &mut Context, record: &Record, fields: &Fields) -> Result<Record> {
+    let values = record
+        .fields()
+        .map(|(label, value)| convert_field(cx, label, value, fields))
+        .collect::<Result<_>>()?;
+    Ok(record.with_values(values))
+}
+
+fn convert_field(cx: &mut Context, label: &str, value: &Value, fields: &Fields) -> Result<Value> {
+    convert(cx, value.clone(), fields.get(label).unwrap_or(&Type::General))
+}

@@ -1,0 +1,173 @@
+//! Types: their names, their lattice, the type of a value, and conversion.
+
+mod convert;
+mod lattice;
+mod of_value;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+use deferent_core::{Extent, Item, Label, with_stack};
+
+pub(crate) use convert::{convert, convert_array, widen};
+pub(crate) use of_value::{TypeValue, element_type, has_type, type_of};
+
+use crate::print::label;
+use crate::values::Precision;
+
+pub(crate) type Fields = Arc<BTreeMap<Label, Type>>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Type {
+    /// Below every other type.
+    Unknown,
+    Nil,
+    Bool,
+    Byte,
+    Short,
+    Int,
+    Long,
+    Float,
+    Double,
+    Complex,
+    /// Of this precision, or of any.
+    Fixed(Option<Precision>),
+    Scalar,
+    Matrix(Arc<Type>),
+    AnyMatrix,
+    Date,
+    Text,
+    /// Of this length, or of any.
+    Array(Arc<Type>, Option<usize>),
+    Record(Fields),
+    Union(Fields),
+    Function(Arc<Signature>),
+    /// Of this class, or of any.
+    Object(Option<Label>),
+    /// Above every other type.
+    General,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Signature {
+    pub parameters: Vec<Type>,
+    pub result: Type,
+}
+
+impl Type {
+    pub fn array(element: Self, len: Option<usize>) -> Self {
+        Self::Array(Arc::new(element), len)
+    }
+
+    /// The type of a matrix of such cells, or `matrix` if there is none.
+    pub fn matrix(cell: Self) -> Self {
+        match cell {
+            Self::Fixed(_) => Self::Matrix(Arc::new(Self::Fixed(None))),
+            Self::Bool | Self::Int | Self::Long | Self::Double | Self::Complex => {
+                Self::Matrix(Arc::new(cell))
+            }
+            _ => Self::AnyMatrix,
+        }
+    }
+
+    /// The type of an array's elements or a matrix's cells.
+    pub fn element(&self) -> Option<&Self> {
+        match self {
+            Self::Array(element, _) | Self::Matrix(element) => Some(element),
+            _ => None,
+        }
+    }
+
+    /// Whether this type says too little to tell what can be done with its values.
+    pub fn is_vague(&self) -> bool {
+        match self {
+            Self::Array(element, _) => element.is_vague(),
+            _ => matches!(self, Self::Unknown | Self::Scalar | Self::AnyMatrix | Self::General),
+        }
+    }
+
+    /// How signatures name this type, or [`Item::Any`] if they cannot.
+    pub fn item(&self) -> Item {
+        ITEMS.iter().find(|(_, ty)| ty == self).map_or(Item::Any, |&(item, _)| item)
+    }
+
+    pub fn extent(&self) -> Extent {
+        let around = |parts: &mut dyn Iterator<Item = &Self>| {
+            with_stack(|| Extent::around(size_of::<Self>(), parts.map(Self::extent)))
+        };
+        match self {
+            Self::Array(element, _) => around(&mut std::iter::once(&**element)),
+            Self::Record(fields) | Self::Union(fields) => around(&mut fields.values())
+                .beside(Extent::flat(fields.keys().map(|label| label.len()).sum())),
+            Self::Function(signature) => around(&mut signature.parameters.iter().chain([&signature.result])),
+            _ => Extent::default(),
+        }
+    }
+}
+
+static ITEMS: [(Item, Type); 9] = [
+    (Item::Double, Type::Double),
+    (Item::Int, Type::Int),
+    (Item::Bool, Type::Bool),
+    (Item::Text, Type::Text),
+    (Item::Long, Type::Long),
+    (Item::Complex, Type::Complex),
+    (Item::Byte, Type::Byte),
+    (Item::Short, Type::Short),
+    (Item::Float, Type::Float),
+];
+
+impl From<Item> for Type {
+    #[inline]
+    fn from(item: Item) -> Self {
+        ITEMS.iter().find(|&&(known, _)| known == item).map_or(Self::General, |(_, ty)| ty.clone())
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let name = match self {
+            Self::Unknown => "unknown",
+            Self::Nil => "niltype",
+            Self::Bool => "boolean",
+            Self::Byte => "unsignedByte",
+            Self::Short => "short",
+            Self::Int => "int",
+            Self::Long => "long",
+            Self::Float => "float",
+            Self::Double => "double",
+            Self::Complex => "complex",
+            Self::Fixed(None) => "fixedpoint",
+            Self::Scalar => "scalar",
+            Self::AnyMatrix => "matrix",
+            Self::Date => "date",
+            Self::Text => "string",
+            Self::Object(None) => "object(null)",
+            Self::General => "general",
+            Self::Fixed(Some(precision)) => {
+                return write!(f, "fixedpoint({},{})", precision.bits, precision.integer_bits);
+            }
+            Self::Object(Some(class)) => return write!(f, "object(\"{class}\")"),
+            Self::Matrix(cell) => return write!(f, "[{cell}]"),
+            Self::Array(element, Some(len)) => return with_stack(|| write!(f, "arrayType({element},{len})")),
+            Self::Array(element, None) => return with_stack(|| write!(f, "arrayType({element})")),
+            Self::Record(fields) => return with_stack(|| write!(f, "{{{}}}", list_fields(fields))),
+            Self::Union(fields) => return with_stack(|| write!(f, "{{|{}|}}", list_fields(fields))),
+            Self::Function(signature) => return with_stack(|| signature.fmt(f)),
+        };
+        f.write_str(name)
+    }
+}
+
+fn list_fields(fields: &Fields) -> String {
+    fields.iter().map(|(name, ty)| format!("{} = {ty}", label(name))).collect::<Vec<_>>().join(", ")
+}
+
+impl fmt::Display for Signature {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let parameters: Vec<String> =
+            self.parameters.iter().enumerate().map(|(n, ty)| format!("a{n}:{ty}")).collect();
+        write!(f, "(function({}) {})", parameters.join(", "), self.result)
+    }
+}

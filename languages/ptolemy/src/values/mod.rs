@@ -1,0 +1,151 @@
+//! The values that only this language has, and the making of its arrays and matrices.
+
+mod containers;
+mod date;
+mod fixed;
+mod quantity;
+mod range;
+mod smooth;
+
+use std::sync::Arc;
+
+use deferent_core::{Extent, Item, Label, Object, Record, Value, with_stack};
+
+pub(crate) use containers::{append, array_of, empty_array, matrix_of, try_collect};
+pub(crate) use date::Date;
+pub(crate) use fixed::{Fixed, Precision};
+pub(crate) use quantity::{Quantity, Unit};
+pub(crate) use range::{ranges, sequence, sequence_length};
+pub(crate) use smooth::Smooth;
+
+use crate::types::{Type, TypeValue, element_type, type_of};
+
+/// A view of an object that this language made.
+#[derive(Clone, Copy)]
+pub(crate) enum Special<'a> {
+    Nil(&'a Type),
+    Type(&'a Type),
+    Fixed(&'a Fixed),
+    Quantity(&'a Quantity),
+    Smooth(&'a Smooth),
+    Union(&'a Union),
+    Date(&'a Date),
+    Reference(&'a Reference),
+}
+
+impl<'a> Special<'a> {
+    #[inline]
+    pub fn of(value: &'a Value) -> Option<Self> {
+        let Value::Object(_) = value else { return None };
+        (value.downcast::<TypeValue>().map(|sample| Self::Type(&sample.ty)))
+            .or_else(|| value.downcast::<TypedNil>().map(|nil| Self::Nil(&nil.0)))
+            .or_else(|| value.downcast().map(Self::Fixed))
+            .or_else(|| value.downcast().map(Self::Quantity))
+            .or_else(|| value.downcast().map(Self::Smooth))
+            .or_else(|| value.downcast().map(Self::Union))
+            .or_else(|| value.downcast().map(Self::Date))
+            .or_else(|| value.downcast().map(Self::Reference))
+    }
+
+    pub fn ty(self) -> Type {
+        match self {
+            Self::Nil(ty) | Self::Type(ty) => ty.clone(),
+            Self::Fixed(fixed) => Type::Fixed((!fixed.stands_for_any).then_some(fixed.precision())),
+            Self::Quantity(quantity) => type_of(&quantity.number),
+            Self::Smooth(_) => Type::Double,
+            Self::Union(union) => {
+                Type::Union(Arc::new([(union.label.clone(), with_stack(|| type_of(&union.value)))].into()))
+            }
+            Self::Date(_) => Type::Date,
+            Self::Reference(reference) => Type::Object(reference.class.clone()),
+        }
+    }
+}
+
+/// The value without its units or its derivatives.
+#[inline]
+pub(crate) fn bare(value: Value) -> Value {
+    match Special::of(&value) {
+        Some(Special::Quantity(quantity)) => quantity.number.clone(),
+        Some(Special::Smooth(smooth)) => smooth.value().into(),
+        _ => value,
+    }
+}
+
+/// The missing value of a number's, a boolean's or a string's type.
+#[derive(Debug)]
+struct TypedNil(Type);
+
+impl Object for TypedNil {
+    fn extent(&self) -> Extent {
+        Extent::default()
+    }
+
+    fn to_plain(&self) -> Option<Value> {
+        Some(Value::Nil)
+    }
+}
+
+/// The nil of a type, or plain nil if the type has none of its own.
+pub(crate) fn nil_of(ty: &Type) -> Value {
+    if ty.item() == Item::Any { Value::Nil } else { Value::object(TypedNil(ty.clone())) }
+}
+
+/// Whether this is nil, of whatever type.
+#[inline]
+pub(crate) fn is_missing(value: &Value) -> bool {
+    matches!(value, Value::Nil) || value.downcast::<TypedNil>().is_some()
+}
+
+/// What `isNil()` says, which counts `{}` as well.
+pub(crate) fn is_nil(value: &Value) -> bool {
+    is_missing(value)
+        || matches!(value, Value::Array(array) if array.is_empty() && element_type(array) == Type::Nil)
+}
+
+/// One labelled value.
+#[derive(Debug)]
+pub(crate) struct Union {
+    pub label: Label,
+    pub value: Value,
+    extent: Extent,
+}
+
+impl Union {
+    pub fn of(label: Label, value: Value) -> Value {
+        let extent = Extent::around(size_of::<Self>() + label.len(), [value.extent()]);
+        Value::object(Self { label, value, extent })
+    }
+}
+
+impl Object for Union {
+    fn extent(&self) -> Extent {
+        self.extent
+    }
+
+    fn to_plain(&self) -> Option<Value> {
+        Some(Record::ordered([(self.label.clone(), self.value.clone())]).into())
+    }
+}
+
+/// A null reference to an object of some class.
+#[derive(Debug)]
+pub(crate) struct Reference {
+    pub class: Option<Label>,
+}
+
+impl Reference {
+    pub fn cast(&self, class: Option<Label>) -> Value {
+        Value::object(Self { class })
+    }
+}
+
+impl Object for Reference {
+    fn extent(&self) -> Extent {
+        Extent::flat(self.class.as_ref().map_or(0, |class| class.len()))
+    }
+
+    fn to_plain(&self) -> Option<Value> {
+        Some(Value::Nil)
+    }
+}
