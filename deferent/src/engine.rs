@@ -1,0 +1,228 @@
+//! The engine: variables, host functions and settings.
+
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::sync::Arc;
+
+use deferent_core::{self as core, Builtin, Code, Effect, Inputs, Label, Scope};
+use deferent_ptolemy::units;
+
+use crate::world::World;
+use crate::{
+    Backend, Checker, Error, HostFunction, Language, Limits, Program, Result, Statements, Value, text,
+};
+
+/// Evaluates statements in one scope, and compiles [`Program`]s.
+///
+/// A new engine gives expressions no access to files or to the environment.
+#[derive(Clone, Debug)]
+pub struct Engine {
+    world: World,
+    base_units: usize,
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Evaluating
+impl Engine {
+    /// An engine for Ptolemy expressions.
+    pub fn new() -> Self {
+        Self::with_language(Language::Ptolemy)
+    }
+
+    /// An engine for the given language.
+    pub fn with_language(language: Language) -> Self {
+        Self { world: World::new(language), base_units: 0 }
+    }
+
+    /// Its language.
+    pub fn language(&self) -> Language {
+        self.world.language
+    }
+
+    /// Evaluates an expression, or carries out an assignment and gives its value.
+    /// A statement that fails changes nothing.
+    pub fn eval(&mut self, source: &str) -> Result<Value> {
+        let (target, value) = self.evaluate(source).map_err(|error| Error::in_source(error, source))?;
+        if let Some(name) = target {
+            self.store(name, value.clone());
+        }
+        Ok(Value::new(value, self.language()))
+    }
+
+    fn evaluate(&self, source: &str) -> core::Result<(Option<Label>, core::Value)> {
+        let mut cx = self.world.context();
+        let statement = cx.language.parse(source, cx.limits)?;
+        let code = Code::resolve(&cx, statement.tree, source, Inputs::Named(&[]));
+        Ok((statement.target, cx.run(&code, &mut [])?))
+    }
+
+    /// Compiles an expression. Its inputs are the names that have no value here, in the order of first use.
+    /// Variables keep the values that they have now.
+    pub fn compile(&self, source: &str) -> Result<Program> {
+        Program::new(&self.world, source, Inputs::Free)
+    }
+
+    /// Compiles an expression whose inputs are these, in this order. They hide variables and constants,
+    /// so an input can be called `e` or `i`, and can be an array or a function that the expression applies.
+    pub fn compile_with_inputs(&self, source: &str, inputs: &[impl AsRef<str>]) -> Result<Program> {
+        let inputs: Vec<Label> = inputs.iter().map(|name| name.as_ref().into()).collect();
+        Program::new(&self.world, source, Inputs::Named(&inputs))
+    }
+
+    /// Starts checking statements without evaluating them.
+    pub fn checker(&self) -> Checker {
+        Checker::new(self.world.clone())
+    }
+
+    /// Cuts a script into statements. `name` is what errors call it.
+    pub fn statements<'r>(&self, name: &str, script: impl BufRead + 'r) -> Statements<'r> {
+        Statements::new(&self.world, name, script)
+    }
+
+    /// Cuts the script in a file into statements. The host names the file, so this needs no grant.
+    pub fn statements_in_file(&self, path: impl AsRef<Path>) -> Result<Statements<'static>> {
+        let name = path.as_ref().display().to_string();
+        let file =
+            std::fs::File::open(path).map_err(|error| Error::unplaced(text::io_error(&name, &error)))?;
+        Ok(self.statements(&name, BufReader::new(file)))
+    }
+}
+
+/// Variables and functions
+impl Engine {
+    /// Creates or replaces a variable. It is an error if the language has no such value, or if it passes a limit.
+    pub fn set(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
+        let adopted = value.into().adopted(&mut self.world.context()).map_err(Error::unplaced)?;
+        self.store(name.into(), adopted);
+        Ok(())
+    }
+
+    fn store(&mut self, name: Label, value: core::Value) {
+        Arc::make_mut(&mut self.world.variables).set(name, value);
+    }
+
+    /// The value of a variable.
+    pub fn get(&self, name: &str) -> Option<Value> {
+        Some(Value::new(self.world.variables.variable(name)?, self.language()))
+    }
+
+    /// Removes a variable, and gives its value.
+    pub fn remove(&mut self, name: &str) -> Option<Value> {
+        Some(Value::new(Arc::make_mut(&mut self.world.variables).remove(name)?, self.language()))
+    }
+
+    /// Every variable, sorted by name.
+    pub fn variables(&self) -> Vec<(String, Value)> {
+        let mut all: Vec<_> = self
+            .world
+            .variables
+            .iter()
+            .map(|(name, value)| (name.to_string(), Value::new(value.clone(), self.language())))
+            .collect();
+        all.sort_by(|a, b| a.0.cmp(&b.0));
+        all
+    }
+
+    /// Creates or replaces a function, which hides a built-in one of the same name.
+    ///
+    /// Its arguments are converted, and calls are lifted over arrays, as for the language's own functions.
+    /// It is called each time that an expression reaches it, never ahead of time.
+    ///
+    /// ```
+    /// let mut engine = deferent::Engine::new();
+    /// engine.define("celsius", |fahrenheit: f64| (fahrenheit - 32.0) / 1.8);
+    /// assert_eq!(engine.eval("celsius({32, 212})")?.to_string(), "{0.0, 100.0}");
+    /// # Ok::<(), deferent::Error>(())
+    /// ```
+    pub fn define<Signature>(&mut self, name: &str, function: impl HostFunction<Signature>) {
+        let mut builtin = Builtin::new(name.to_owned());
+        builtin.add(function.into_overload(name, self.language())).having(Effect::Impure);
+        Arc::make_mut(&mut self.world.variables).define(builtin);
+    }
+}
+
+/// Ptolemy's units
+impl Engine {
+    /// The names of the built-in unit systems.
+    pub fn unit_systems() -> impl Iterator<Item = &'static str> {
+        units::names()
+    }
+
+    /// Defines the units of a built-in system as variables.
+    pub fn use_units(&mut self, system: &str) -> Result<()> {
+        let script = units::script(system).ok_or_else(|| {
+            let error = core::Error::new(
+                core::ErrorKind::Name,
+                format!("unknown unit system `{}`", core::excerpt(system)),
+            );
+            Error::unplaced(
+                error.with_help(format!("there is {}", units::names().collect::<Vec<_>>().join(", "))),
+            )
+        })?;
+        self.define_units(self.statements(system, script.as_bytes()))
+    }
+
+    /// Defines a unit system of one's own. `base NAME` declares a base unit, and any other statement is
+    /// evaluated. Units print in the order of their bases. If a statement fails, nothing is defined.
+    ///
+    /// ```
+    /// let mut engine = deferent::Engine::new();
+    /// let script = "base bytes\nbase seconds\nkB = 1000 * bytes";
+    /// engine.define_units(engine.statements("data", script.as_bytes()))?;
+    /// assert_eq!(engine.eval("3 * kB / (2 * seconds)")?.to_string(), "1500.0 * bytes / seconds");
+    /// # Ok::<(), deferent::Error>(())
+    /// ```
+    pub fn define_units(&mut self, script: Statements) -> Result<()> {
+        let mut draft = self.clone();
+        for statement in script {
+            let statement = statement?;
+            if let Some((name, unit)) = units::base(statement.text(), draft.base_units) {
+                draft.base_units += 1;
+                draft.store(name, unit);
+            } else {
+                draft.eval(statement.text()).map_err(|error| statement.locate(error))?;
+            }
+        }
+        *self = draft;
+        Ok(())
+    }
+}
+
+/// Settings. A program keeps those that were in force when it was compiled.
+impl Engine {
+    /// The bounds on each evaluation.
+    pub fn limits(&self) -> Limits {
+        self.world.limits
+    }
+
+    /// Sets the bounds on each evaluation.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.world.limits = limits;
+    }
+
+    /// Makes the random draws from here on repeatable.
+    pub fn set_seed(&mut self, seed: u64) {
+        self.world.set_seed(seed);
+    }
+
+    /// Chooses the back end. Unless this is called, it is [`Backend::Native`], or [`Backend::Portable`]
+    /// where the environment variable `DEFERENT_BACKEND` is `portable`.
+    pub fn set_backend(&mut self, backend: Backend) {
+        self.world.backend = Some(backend);
+    }
+
+    /// Lets expressions read any file that this process can.
+    pub fn allow_files(&mut self, allowed: bool) {
+        self.world.allows_files = allowed;
+    }
+
+    /// Lets expressions read environment variables.
+    pub fn allow_environment(&mut self, allowed: bool) {
+        self.world.allows_environment = allowed;
+    }
+}

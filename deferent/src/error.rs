@@ -1,0 +1,160 @@
+//! The one error type.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use deferent_core as core;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What sort of fault an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is not of the language.
+    Syntax,
+    /// A name is unknown.
+    Name,
+    /// An operation does not take values of these types, or this many.
+    Type,
+    /// The types are right but a value is not: a zero divisor, a bad index, shapes that do not fit.
+    Value,
+    /// One of the [`Limits`](crate::Limits) was reached.
+    Limit,
+    /// The expression asked for something that the host has not allowed.
+    Denied,
+    /// A file could not be read.
+    Io,
+    /// A function that the host defined gave an error.
+    Host,
+}
+
+impl ErrorKind {
+    /// Its name in small letters.
+    pub fn name(self) -> &'static str {
+        KINDS.iter().find(|&&(kind, ..)| kind == self).map_or("", |&(.., name)| name)
+    }
+}
+
+const KINDS: [(ErrorKind, core::ErrorKind, &str); 8] = [
+    (ErrorKind::Syntax, core::ErrorKind::Syntax, "syntax"),
+    (ErrorKind::Name, core::ErrorKind::Name, "name"),
+    (ErrorKind::Type, core::ErrorKind::Type, "type"),
+    (ErrorKind::Value, core::ErrorKind::Value, "value"),
+    (ErrorKind::Limit, core::ErrorKind::Limit, "limit"),
+    (ErrorKind::Denied, core::ErrorKind::Denied, "denied"),
+    (ErrorKind::Io, core::ErrorKind::Io, "io"),
+    (ErrorKind::Host, core::ErrorKind::Host, "host"),
+];
+
+/// A fault, with its place. It prints as one line; [`Error::report`] shows the source as well.
+#[derive(Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    help: Vec<String>,
+    /// The text that was evaluated, and the bytes of it that are at fault.
+    place: Option<(Arc<str>, Range<usize>)>,
+    /// The script that this text is from, and its first line there.
+    script: Option<(Arc<str>, usize)>,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
+        Self(Box::new(Details { kind, message, help: Vec::new(), place: None, script: None }))
+    }
+
+    pub(crate) fn unplaced(fault: core::Error) -> Self {
+        let kind = KINDS
+            .iter()
+            .find(|(_, inner, _)| *inner == fault.kind())
+            .map_or(ErrorKind::Value, |&(kind, ..)| kind);
+        let mut error = Self::new(kind, fault.message().to_owned());
+        error.0.help = fault.help().to_vec();
+        error
+    }
+
+    pub(crate) fn in_source(fault: core::Error, source: &str) -> Self {
+        let span = fault.span().map(core::Span::range).filter(|span| source.get(span.clone()).is_some());
+        let mut error = Self::unplaced(fault);
+        error.0.place = span.map(|span| (source.into(), span));
+        error
+    }
+
+    pub(crate) fn in_script(mut self, script: Arc<str>, line: usize) -> Self {
+        self.0.script.get_or_insert((script, line));
+        self
+    }
+
+    pub(crate) fn in_row(mut self, row: usize) -> Self {
+        self.0.message = format!("row {row}: {}", self.0.message);
+        self
+    }
+
+    /// What sort of fault this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Advice on mending it: the nearest name, the signatures that exist, how to convert.
+    pub fn help(&self) -> &[String] {
+        &self.0.help
+    }
+
+    /// The bytes at fault, in the text that was evaluated or compiled.
+    pub fn span(&self) -> Option<Range<usize>> {
+        Some(self.0.place.as_ref()?.1.clone())
+    }
+
+    /// The name of the script or the file that the fault is in.
+    pub fn file(&self) -> Option<&str> {
+        Some(&self.0.script.as_ref()?.0)
+    }
+
+    /// The line of the fault, counted from 1: in its script if there is one, and otherwise in its text.
+    pub fn line(&self) -> Option<usize> {
+        let first = self.0.script.as_ref().map(|&(_, line)| line);
+        self.text_before().map(|before| first.unwrap_or(1) + before.matches('\n').count()).or(first)
+    }
+
+    /// The column of the fault, in characters, counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        Some(1 + self.text_before()?.chars().rev().take_while(|&c| c != '\n').count())
+    }
+
+    fn text_before(&self) -> Option<&str> {
+        self.0.place.as_ref().map(|(source, span)| &source[..span.start])
+    }
+
+    pub(crate) fn place(&self) -> Option<(&str, Range<usize>)> {
+        self.0.place.as_ref().map(|(source, span)| (&**source, span.clone()))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some((file, line)) = self.file().zip(self.line()) {
+            write!(f, "{file}:{line}: ")?;
+        }
+        f.write_str(self.message())
+    }
+}
+
+/// The report, so that `unwrap` and `?` in `main` show the place.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.report())
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,40 @@
+#![doc = include_str!("../guide.md")]
+
+mod checker;
+mod column;
+mod convert;
+mod engine;
+mod error;
+mod function;
+mod language;
+mod limits;
+mod plain;
+mod program;
+mod report;
+mod script;
+mod text;
+mod value;
+mod world;
+
+pub use checker::Checker;
+pub use column::Column;
+pub use convert::FromValue;
+pub use engine::Engine;
+pub use error::{Error, ErrorKind, Result};
+pub use function::HostFunction;
+pub use language::{BuiltIn, Language};
+pub use limits::Limits;
+pub use program::Program;
+pub use script::{Statement, Statements};
+pub use value::Value;
+pub use world::Backend;
+
+/// Evaluates one Ptolemy expression in a fresh [`Engine`].
+///
+/// ```
+/// assert_eq!(deferent::eval("{1, 2, 3} * 2.5")?.to_string(), "{2.5, 5.0, 7.5}");
+/// # Ok::<(), deferent::Error>(())
+/// ```
+pub fn eval(source: &str) -> Result<Value> {
+    Engine::new().eval(source)
+}

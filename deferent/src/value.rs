@@ -1,0 +1,157 @@
+//! The values that hosts see.
+
+use std::fmt;
+use std::sync::Arc;
+
+use deferent_core::{self as core, Array, Complex, Context, Element, Matrix, Record};
+
+use crate::{Error, ErrorKind, FromValue, Language, Result};
+
+/// A value of any type. It is cheap to clone, and prints as its language prints it.
+///
+/// Make one with `into()` from a number, a `bool`, a string, an `Option`, or a `Vec`, slice or array of those,
+/// and get one back with [`Value::to`]. `i32` is Ptolemy's int and `i64` its long. For a type of your own,
+/// there are [`Value::from_serde`] and [`Value::to_serde`].
+#[derive(Clone, Default)]
+pub struct Value {
+    inner: core::Value,
+    language: Language,
+}
+
+impl Value {
+    pub(crate) fn new(inner: core::Value, language: Language) -> Self {
+        Self { inner, language }
+    }
+
+    pub(crate) fn of(inner: impl Into<core::Value>) -> Self {
+        Self::new(inner.into(), Language::default())
+    }
+
+    pub(crate) fn inner(&self) -> &core::Value {
+        &self.inner
+    }
+
+    pub(crate) fn into_inner(self) -> core::Value {
+        self.inner
+    }
+
+    /// Another value of the same language.
+    pub(crate) fn sibling(&self, inner: core::Value) -> Self {
+        Self::new(inner, self.language)
+    }
+
+    /// The value as the context's language would have built it, within the limits.
+    pub(crate) fn adopted(self, cx: &mut Context) -> core::Result<core::Value> {
+        let admitted = cx.admit(self.inner)?;
+        cx.language.adopt(cx, admitted)
+    }
+
+    /// No value: Ptolemy's `nil`.
+    pub fn nil() -> Self {
+        Self::default()
+    }
+
+    /// A complex number.
+    pub fn complex(re: f64, im: f64) -> Self {
+        Self::of(Complex::new(re, im))
+    }
+
+    /// A record. Of two fields with one label, the later is kept.
+    pub fn record<L: AsRef<str>, V: Into<Self>>(fields: impl IntoIterator<Item = (L, V)>) -> Self {
+        Self::of(Record::sorted(
+            fields.into_iter().map(|(label, value)| (label.as_ref().into(), value.into().inner)),
+        ))
+    }
+
+    /// A matrix of `cells`, row by row. It is an error unless there are `rows` times `columns` of them.
+    pub fn matrix(
+        rows: usize,
+        columns: usize,
+        cells: impl IntoIterator<Item = impl Into<Self>>,
+    ) -> Result<Self> {
+        let cells = Array::new(cells.into_iter().map(|cell| cell.into().inner).collect());
+        if cells.is_empty() || rows.checked_mul(columns) != Some(cells.len()) {
+            return Err(Error::new(
+                ErrorKind::Value,
+                format!("cannot make a {rows}x{columns} matrix of {}", core::counted(cells.len(), "cell")),
+            ));
+        }
+        Ok(Self::of(Matrix::new(rows, columns, Arc::new(cells))))
+    }
+
+    /// The value as a Rust type. Any real number gives the nearest `f64`; an integer must fit its type.
+    ///
+    /// ```
+    /// let value = deferent::eval("{{1, 2}, {3}}")?;
+    /// assert_eq!(value.to::<Vec<Vec<f64>>>()?, [vec![1.0, 2.0], vec![3.0]]);
+    /// # Ok::<(), deferent::Error>(())
+    /// ```
+    pub fn to<T: FromValue>(&self) -> Result<T> {
+        T::from_value(self)
+    }
+
+    /// The name of the value's type in its language, such as `arrayType(int,3)`.
+    pub fn type_name(&self) -> String {
+        self.language.rules().type_name(&self.inner)
+    }
+
+    /// The value with no trace of what only its language has: a number without its unit, say.
+    pub(crate) fn plain(&self) -> core::Value {
+        match &self.inner {
+            core::Value::Object(object) => object.to_plain().unwrap_or_else(|| self.inner.clone()),
+            other => other.clone(),
+        }
+    }
+
+    /// Whether this is no value.
+    pub fn is_nil(&self) -> bool {
+        matches!(self.plain(), core::Value::Nil)
+    }
+
+    /// The text of a string.
+    pub fn as_str(&self) -> Option<&str> {
+        if let core::Value::Text(text) = &self.inner { Some(text) } else { None }
+    }
+
+    /// The real and the imaginary part of any number.
+    pub fn as_complex(&self) -> Option<(f64, f64)> {
+        self.plain().to_complex().map(|z| (z.re, z.im))
+    }
+
+    /// The elements of an array of doubles, or the cells of a matrix of doubles row by row, with no copy.
+    pub fn as_doubles(&self) -> Option<&[f64]> {
+        match &self.inner {
+            core::Value::Array(array) => f64::slice(array),
+            core::Value::Matrix(matrix) => f64::slice(matrix.cells()),
+            _ => None,
+        }
+    }
+
+    /// The numbers of rows and of columns of a matrix.
+    pub fn shape(&self) -> Option<(usize, usize)> {
+        if let core::Value::Matrix(matrix) = &self.inner { Some(matrix.shape()) } else { None }
+    }
+
+    /// The field of a record that has this label.
+    pub fn field(&self, label: &str) -> Option<Self> {
+        if let core::Value::Record(record) = self.plain() {
+            Some(self.sibling(record.get(label)?.clone()))
+        } else {
+            None
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut text = String::new();
+        self.language.rules().print(&self.inner, &mut text);
+        f.pad(&text)
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Value({self})")
+    }
+}
