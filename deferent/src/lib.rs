@@ -38,3 +38,7 @@ pub use world::Backend;
 pub fn eval(source: &str) -> Result<Value> {
     Engine::new().eval(source)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

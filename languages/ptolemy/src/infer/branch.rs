@@ -70,5 +70,5 @@ pub(crate) fn reconcile(cx: &mut Context, taken: Value, skipped: &Value) -> Resu
     let (own, other) = (type_of(&taken), type_of(skipped));
     let joined = own.join(&other);
     let is_unchanged = matches!((&own, &joined), (Type::Array(a, _), Type::Array(b, _)) if a == b);
-if is_unchanged { Ok(taken) } else { convert(cx, taken, &joined) }
+    if is_unchanged { Ok(taken) } else { convert(cx, taken, &joined) }
 }

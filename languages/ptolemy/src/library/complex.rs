@@ -9,17 +9,21 @@ use super::{room_for, same_length};
 pub(crate) struct ComplexFunction {
     pub name: &'static str,
     function: fn(Complex) -> Complex,
-pub help: &'static str,
+    pub help: &'static str,
     /// A call as a method, and its result.
     pub example: (&'static str, &'static str),
 }
 
 impl ComplexFunction {
-    pub fn apply(&self, z: Complex) -> Complex { without_negative_zeros((self.function)(z)) }
+    pub fn apply(&self, z: Complex) -> Complex {
+        without_negative_zeros((self.function)(z))
+    }
 }
 
 /// A part that is -0 would print as `+ -0.0i`, which the original's formulas seldom give.
-pub(super) fn without_negative_zeros(z: Complex) -> Complex { z + Complex::ZERO }
+pub(super) fn without_negative_zeros(z: Complex) -> Complex {
+    z + Complex::ZERO
+}
 
 const fn row(
     name: &'static str,

@@ -39,7 +39,7 @@ fn with_fourier<T: Element>(
     let run = move |cx: &mut Context, zs: Complexes, order| {
         sized(cx, &zs, order).map(|mut zs| {
             direction(&mut zs);
-zs.iter_mut().for_each(|z| *z = super::complex::without_negative_zeros(*z));
+            zs.iter_mut().for_each(|z| *z = super::complex::without_negative_zeros(*z));
             finish(zs)
         })
     };

@@ -183,7 +183,10 @@ fn declare_booleans(methods: &mut Library) {
 
 fn declare_complex(methods: &mut Library) {
     for row in &COMPLEX_FUNCTIONS {
-        methods.declare(row.name, row.help).example(row.example.0, row.example.1).with(|z: Complex| row.apply(z));
+        methods
+            .declare(row.name, row.help)
+            .example(row.example.0, row.example.1)
+            .with(|z: Complex| row.apply(z));
     }
     methods
         .declare("angle", "The angle from the positive real axis.")

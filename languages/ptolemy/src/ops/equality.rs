@@ -48,8 +48,13 @@ fn compare(left: &Value, right: &Value, closeness: Closeness) -> Result<bool> {
     match (left, right) {
         _ if is_nil(left) || is_nil(right) => Ok(false),
         (Value::Text(a), Value::Text(b)) => Ok(**a == **b),
-        (Value::Array(a), Value::Array(b)) if a.len() != b.len() && matches!(closeness, Closeness::Within(_)) => Ok(false),
-(Value::Array(a), Value::Array(b)) => { check_lengths(closeness.op(), a, b).and_then(|()| all(&mut a.iter().zip(b.iter())))
+        (Value::Array(a), Value::Array(b))
+            if a.len() != b.len() && matches!(closeness, Closeness::Within(_)) =>
+        {
+            Ok(false)
+        }
+        (Value::Array(a), Value::Array(b)) => {
+            check_lengths(closeness.op(), a, b).and_then(|()| all(&mut a.iter().zip(b.iter())))
         }
         (Value::Record(a), Value::Record(b)) => {
             paired_fields(a, b).map_or(Ok(false), |pairs| all(&mut pairs.into_iter()))
@@ -99,11 +104,11 @@ fn compare_numbers(left: &Value, right: &Value, closeness: Closeness) -> Option<
     let close = match common_item(a.item(), b.item()) {
         Some(Item::Bool) => a.to_scalar() == b.to_scalar(),
         Some(Item::Float | Item::Double) => {
-    // The bound is added to one side, and not compared with the difference: 1.1 is within 0.1 of 1.0.
-    let (a, b) = (a.to_real()?, b.to_real()?);
-    a == b || matches!(closeness, Closeness::Within(most) if (a - most..=a + most).contains(&b))
-}
-Some(Item::Complex) => {
+            // The bound is added to one side, and not compared with the difference: 1.1 is within 0.1 of 1.0.
+            let (a, b) = (a.to_real()?, b.to_real()?);
+            a == b || matches!(closeness, Closeness::Within(most) if (a - most..=a + most).contains(&b))
+        }
+        Some(Item::Complex) => {
             let (a, b) = (a.to_complex()?, b.to_complex()?);
             a == b || closeness.allows(|| complex::magnitude(a - b))
         }

@@ -74,7 +74,9 @@ pub(crate) fn kernel_op(op: BinaryOp, on_booleans: bool) -> Option<kernel::Binar
     })
 }
 
-fn is_shift(op: BinaryOp) -> bool { matches!(op, ShiftLeft | ShiftRight | UnsignedShiftRight) }
+fn is_shift(op: BinaryOp) -> bool {
+    matches!(op, ShiftLeft | ShiftRight | UnsignedShiftRight)
+}
 
 pub(super) fn is_ordering(op: BinaryOp) -> bool {
     matches!(op, Less | LessOrEqual | Greater | GreaterOrEqual)
@@ -169,10 +171,10 @@ fn on_complex(op: BinaryOp, a: Complex, b: Complex) -> Option<Complex> {
 fn special(cx: &mut Context, op: BinaryOp, left: &Value, right: &Value) -> Result<Option<Value>> {
     if is_missing(left) || is_missing(right) {
         // The operator must apply to the types. A shift of any nil gives the nil of int.
-let result = plain(op, &type_of(left).sample(), &type_of(right).sample())?;
-return Ok(result.map(|result| nil_of(&if is_shift(op) { Type::Int } else { type_of(&result) })));
-}
-if let Some((a, b)) = as_fixed(left, right) {
+        let result = plain(op, &type_of(left).sample(), &type_of(right).sample())?;
+        return Ok(result.map(|result| nil_of(&if is_shift(op) { Type::Int } else { type_of(&result) })));
+    }
+    if let Some((a, b)) = as_fixed(left, right) {
         return Ok(a.arithmetic(cx, op, &b)?.map(Value::from));
     }
     if let Some(result) = Smooth::arithmetic(cx, op, left, right)? {

@@ -98,7 +98,7 @@ pub(crate) fn convert_array(cx: &mut Context, array: &Array, to: &Type) -> Resul
         try_collect(cx, array.iter(), |cx, value| convert(cx, value, to))?
     };
     let sample = (elements.item() != item || item == Item::Any).then(|| to.sample());
-Ok(Array::new(elements).with_sample(sample))
+    Ok(Array::new(elements).with_sample(sample))
 }
 
 /// Fields that the type lacks are kept as they are.

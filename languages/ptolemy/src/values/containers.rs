@@ -67,16 +67,21 @@ pub(crate) fn append(cx: &mut Context, mut first: Arc<Array>, second: &Array) ->
     }
     let joined = own.join(&other);
 
-if joined == own && !first.is_empty() {
-    let more = if other == own { Cow::Borrowed(second.elements()) } else { Cow::Owned(try_collect(cx, second.iter(), |cx, value| convert(cx, value, &own))?) };
-    let grown = Arc::make_mut(&mut first);
-    grown.extend(&more);
-    if grown.item() == Item::Any && grown.sample().is_none() {
-        *grown = grown.clone().with_sample(Some(own.sample()));
+    if joined == own && !first.is_empty() {
+        let more = if other == own {
+            Cow::Borrowed(second.elements())
+        } else {
+            Cow::Owned(try_collect(cx, second.iter(), |cx, value| convert(cx, value, &own))?)
+        };
+        let grown = Arc::make_mut(&mut first);
+        grown.extend(&more);
+        if grown.item() == Item::Any && grown.sample().is_none() {
+            *grown = grown.clone().with_sample(Some(own.sample()));
+        }
+        return Ok(first);
     }
-    return Ok(first);
-}
-let elements = try_collect(cx, first.iter().chain(second.iter()), |cx, value| convert(cx, value, &joined))?;
+    let elements =
+        try_collect(cx, first.iter().chain(second.iter()), |cx, value| convert(cx, value, &joined))?;
     Ok(Arc::new(if elements.is_empty() { empty_array(&joined) } else { array_of(cx, elements)? }))
 }
 

@@ -1,0 +1,71 @@
+//! The recorded cases in `tests/cases`.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use regex::Regex;
+use serde_json::Value;
+
+use crate::{deferent_in, files_in, root};
+
+#[test]
+fn ptolemy() {
+    check_language("ptolemy");
+}
+
+fn check_language(language: &str) {
+    let folder = root().join("cli/tests/cases").join(language);
+    let exceptions = std::fs::read_to_string(root().join("conformance-exceptions.tsv")).unwrap();
+    let is_excepted =
+        |case: &Value| exceptions.lines().any(|line| line.split('\t').next() == case["id"].as_str());
+    let lines: String =
+        files_in(&folder, "jsonl").iter().map(|file| std::fs::read_to_string(file).unwrap()).collect();
+    let cases: Vec<Value> = lines
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .filter(|case| !is_excepted(case))
+        .collect();
+    let failures: Vec<String> = cases.iter().filter_map(|case| failure(language, &folder, case)).collect();
+    assert!(!cases.is_empty() && failures.is_empty(), "{}", failures.join("\n"));
+}
+
+fn failure(language: &str, folder: &Path, case: &Value) -> Option<String> {
+    let strings = |field: &str| case[field].as_array().into_iter().flatten().filter_map(Value::as_str);
+    let steps = case["steps"].as_array().unwrap();
+    let mut arguments = vec!["eval", "--lang", language, "--json", "--keep-going"];
+    arguments.extend(strings("load").flat_map(|file| ["--load", file]).chain(strings("flags")).chain(["--"]));
+    arguments.extend(steps.iter().map(|step| step["expr"].as_str().unwrap()));
+    let outcome = deferent_in(folder, &arguments, b"");
+    let results = outcome.json_lines();
+    if results.len() != steps.len() {
+        return Some(format!("{}: {}{}", case["id"], outcome.stdout, outcome.stderr));
+    }
+    let tolerance = case["tol"].as_f64().unwrap_or(1e-12);
+    let (step, result) =
+        steps.iter().zip(&results).find(|(step, result)| !satisfies(result, step, tolerance))?;
+    Some(format!("{}: wanted {step}, got {result}", case["id"]))
+}
+
+fn satisfies(result: &Value, step: &Value, tolerance: f64) -> bool {
+    if step["error"] == true || result["error"].is_object() {
+        return step["error"] == true && result["error"]["message"].is_string();
+    }
+    step["text"].as_str().is_none_or(|text| same_text(text, result["text"].as_str().unwrap(), tolerance))
+        && (step["type"].is_null() || step["type"] == result["type"])
+        && (step["warning"] != true || result["warnings"][0].is_object())
+}
+
+fn same_text(wanted: &str, found: &str, tolerance: f64) -> bool {
+    static DECIMAL: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"(- ?|\+ )?\b(\d+\.\d*([eE][-+]?\d+)?|\d+[eE][-+]?\d+)").unwrap());
+    let numbers = |text| DECIMAL.find_iter(text).map(|found| found.as_str().replace(' ', ""));
+    let close = |(a, b): (String, String)| {
+        let (x, y): (f64, f64) = (a.parse().unwrap(), b.parse().unwrap());
+        let is_respelt = a != b && x == y && x != 0.0;
+        !is_respelt && (x - y).abs() <= tolerance * x.abs().max(y.abs()).max(1.0)
+    };
+    wanted == found
+        || (tolerance > 0.0
+            && DECIMAL.split(wanted).eq(DECIMAL.split(found))
+            && numbers(wanted).zip(numbers(found)).all(close))
+}

@@ -1,0 +1,124 @@
+//! No input overflows a small stack or runs away, and the engine works afterwards.
+
+use deferent::{Engine, ErrorKind, Limits, Value};
+
+fn on_small_stack(work: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
+    open.repeat(depth) + inner + &close.repeat(depth)
+}
+
+const SIXTY: &str = "[1:1:60].toArray()";
+
+#[test]
+fn runaways_are_refused() {
+    on_small_stack(|| {
+        let mut engine = Engine::new();
+        engine.set_limits(Limits::default().with_steps(2_000_000).with_memory(32 << 20));
+        engine.eval("kept = 42").unwrap();
+        engine.eval("again = \"eval(again)\"").unwrap();
+        engine.use_units("basic").unwrap();
+        let deep = [
+            ("(", ")"),
+            ("{", "}"),
+            ("sin(", ")"),
+            ("{a=", "}"),
+            ("function(x) ", ""),
+            ("true ? 1 : ", ""),
+            ("", ".zero()"),
+            ("-(", ")"),
+        ];
+        let doublings =
+            ["s + s", "{s, s}", "{a = s, b = s}", "emptyArray({a = s, b = s})", "function() {s, s}"];
+        let others = [
+            "(function(f) f(f))(function(f) f(f))",
+            "eval(again)",
+            "repeat(2000000000, 1.0)",
+            "[1:1:2000000000]",
+            "2.0^2000000000",
+            "fix(1, 1000000000, 1)",
+            "identityMatrixDouble(100000)",
+            "FFT({1}, 40)",
+            "\"ab\".repeat(2000000000)",
+            "format(\"%1000000000s\", {1})",
+            "m^2000000",
+            "hilbert(1500)^9",
+            "fold(function(a, k) {a}, 0, [1:1:100000].toArray())",
+            "fold(function(g, k) function() g, 0, [1:1:100000].toArray())",
+            "(function(n, f) n < 2 ? 1 : f(n - 1, f) + f(n - 2, f))(80, function(n, f) n < 2 ? 1 : f(n - 1, f) + f(n - 2, f))",
+        ];
+        let sources = (deep.iter().map(|(open, close)| nested(open, "1", close, 100_000)))
+            .chain(doublings.map(|step| format!("fold(function(s, k) {step}, \"ab\", {SIXTY})")))
+            .chain(others.map(String::from));
+        for source in sources {
+            assert_eq!(
+                engine.eval(&source).map(drop).map_err(|error| error.kind()),
+                Err(ErrorKind::Limit),
+                "{source:.80}"
+            );
+        }
+        assert_eq!(engine.eval("kept").unwrap().to_string(), "42");
+    });
+}
+
+#[test]
+fn what_is_just_within_the_highest_nesting_limit_works() {
+    on_small_stack(|| {
+        let mut engine = Engine::new();
+        engine.set_limits(Limits::default().with_nesting(usize::MAX));
+        for (open, close) in [("{", "}"), ("{a = ", "}"), ("{|a = ", "|}")] {
+            let source = nested(open, "1", close, 1990);
+            assert_eq!(engine.eval(&format!("x = {source}")).unwrap().to_string(), source);
+            assert!(engine.eval("x").unwrap().to_json().len() > 2 * 1990);
+            assert_eq!(engine.eval("x == x && x.equals(x)").unwrap().to_string(), "true");
+        }
+        assert_eq!(engine.compile(&nested("abs(", "y", ")", 1990)).unwrap().call(&[-2.0]).unwrap(), 2.0);
+    });
+}
+
+#[test]
+fn long_flat_expressions_and_deep_recursion_work() {
+    on_small_stack(|| {
+        let sum = vec!["x"; 100_000].join(" + ");
+        assert_eq!(Engine::new().compile(&sum).unwrap().call(&[0.5]).unwrap(), 50_000.0);
+        assert_eq!(crate::text(&sum.replace('x', "1")), "100000");
+        let count = "function(n:int, f:(function(n, f) int)) n == 0 ? 0 : 1 + f(n - 1, f)";
+        assert_eq!(crate::text(&format!("({count})(15000, {count})")), "15000");
+    });
+}
+
+#[test]
+fn a_host_can_nest_a_value_past_the_limit_but_not_use_it() {
+    on_small_stack(|| {
+        let deep = (0..100_000).fold(Value::from(1), |inner, _| [inner].into());
+        assert_eq!(deep.to_string().len(), 200_001);
+        assert_eq!(Engine::new().set("x", deep).unwrap_err().kind(), ErrorKind::Limit);
+    });
+}
+
+#[test]
+fn building_by_fold_takes_steps_in_proportion() {
+    let mut engine = Engine::new();
+    engine.set_limits(Limits::default().with_steps(4_000_000));
+    for (step, start, len) in [
+        ("a.append({k})", "{}", 20_000),
+        ("k % 2 == 0 ? a : a.append({\"x\"})", "{}", 10_000),
+        ("a + \"x\"", "\"\"", 20_000),
+    ] {
+        let built =
+            engine.eval(&format!("fold(function(a, k) {step}, {start}, [1:1:20000].toArray()).length()"));
+        assert_eq!(built.unwrap().to::<i32>().unwrap(), len);
+    }
+}
+
+#[test]
+fn variables_count_against_the_memory_limit() {
+    let mut engine = Engine::new();
+    engine.set_limits(Limits::default().with_memory(2 << 20));
+    engine.eval("a = repeat(200000, 1.0)").unwrap();
+    assert_eq!(engine.eval("b = repeat(200000, 1.0)").unwrap_err().kind(), ErrorKind::Limit);
+    engine.eval("a = 0").unwrap();
+    engine.eval("b = repeat(200000, 1.0)").unwrap();
+}

@@ -1,0 +1,12 @@
+//! The public interface, as a host uses it.
+
+mod built_ins;
+mod engine;
+mod large_arrays;
+mod limits;
+mod messages;
+mod program;
+
+fn text(source: &str) -> String {
+    deferent::eval(source).unwrap().to_string()
+}
