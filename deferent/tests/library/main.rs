@@ -2,6 +2,7 @@
 
 mod built_ins;
 mod engine;
+mod extremes;
 mod large_arrays;
 mod limits;
 mod messages;

@@ -5,6 +5,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 
 use crate::limits::exceeded;
 use crate::memory::Totals;
+use crate::scope::Arguments;
 use crate::{Error, Host, Language, Limits, Result, Scope, Span, Value, with_stack};
 
 /// The bytes that one step may read or write.
@@ -22,6 +23,7 @@ pub struct Context<'a> {
     pub limits: &'a Limits,
     /// While an expression is traced: the value of each of its parts so far.
     pub(crate) trace: Option<Vec<(Span, Value)>>,
+    pub(crate) arguments: Arguments,
     progress: Progress,
 }
 
@@ -54,23 +56,16 @@ impl<'a> Context<'a> {
             taken_and_charged: at_start.taken,
             ..Progress::default()
         };
-        Self { language, scope, host, limits, trace: None, progress }
+        Self { language, scope, host, limits, trace: None, arguments: Arguments::default(), progress }
     }
 
-    /// Goes on with the same evaluation among other variables.
-    pub fn in_scope<T>(&mut self, scope: &dyn Scope, work: impl FnOnce(&mut Context) -> T) -> T {
-        let progress = std::mem::take(&mut self.progress);
-        let mut inner = Context {
-            language: self.language,
-            scope,
-            host: self.host,
-            limits: self.limits,
-            trace: None,
-            progress,
-        };
-        let result = work(&mut inner);
-        self.progress = inner.progress;
-        result
+    /// The value of a variable, as the text now being resolved sees it.
+    pub(crate) fn variable(&self, name: &str) -> Option<Value> {
+        match self.arguments.values.iter().find(|(known, _)| **known == *name) {
+            Some((_, value)) => Some(value.clone()),
+            None if self.arguments.hides_variables => None,
+            None => self.scope.variable(name),
+        }
     }
 
     /// Charges for work that is about to be done.

@@ -277,14 +277,23 @@ impl Context<'_> {
         if builtin.effect() != Effect::Reflective {
             return bulk::step_or_defer(self, step, &mut arguments, span);
         }
-        let hides_outer_variables = frame.lambda.is_some();
-        let scope = Arguments {
-            names: frame.names(),
-            values: frame.arguments,
-            outer: self.scope,
-            hides_outer_variables,
-        };
-        self.in_scope(&scope, |cx| bulk::step_or_defer(cx, step, &mut arguments, span))
+        self.seeing_arguments(frame, |cx| bulk::step_or_defer(cx, step, &mut arguments, span))
+    }
+
+    /// Runs `work` so that any text that it evaluates sees the frame's arguments, and is no part of a trace.
+    fn seeing_arguments<T>(&mut self, frame: &Frame, work: impl FnOnce(&mut Self) -> T) -> T {
+        let values = frame.names().into_iter().cloned().zip(frame.arguments.iter().cloned()).collect();
+        let own = Arguments { values, hides_variables: frame.lambda.is_some() };
+        // A text has no arguments of its own, and passes on those that it sees.
+        let outer = (own.hides_variables || !own.values.is_empty())
+            .then(|| std::mem::replace(&mut self.arguments, own));
+        let trace = self.trace.take();
+        let result = work(self);
+        self.trace = trace;
+        if let Some(outer) = outer {
+            self.arguments = outer;
+        }
+        result
     }
 
     /// Calls a function value. An error keeps its place only if that is in the text of `caller`.

@@ -99,7 +99,8 @@ impl Context<'_> {
         } else {
             self.language.constant_names()
         };
-        let own: Vec<String> = locals.map(ToString::to_string).chain(self.scope.names()).collect();
+        let variables = if self.arguments.hides_variables { Vec::new() } else { self.scope.names() };
+        let own: Vec<String> = locals.map(ToString::to_string).chain(variables).collect();
         error.suggesting(name, own.iter().map(String::as_str).chain(built_in))
     }
 }
@@ -210,7 +211,7 @@ impl Resolver<'_> {
         if let Some(owner) = self.frames.iter().rposition(is_argument) {
             return self.reach(name, owner);
         }
-        if let Some(value) = self.cx.scope.variable(name) {
+        if let Some(value) = self.cx.variable(name) {
             return Binding::Value(value);
         }
         let function =

@@ -75,30 +75,10 @@ impl Scope for Variables {
     }
 }
 
-/// A frame's arguments as variables, for a built-in that evaluates text.
-pub(crate) struct Arguments<'a> {
-    pub names: Vec<&'a Label>,
-    pub values: &'a [Value],
-    pub outer: &'a dyn Scope,
+/// The arguments of the frame that called a built-in which evaluates text. That text sees them as variables.
+#[derive(Debug, Default)]
+pub(crate) struct Arguments {
+    pub values: Vec<(Label, Value)>,
     /// A function value has let go of the variables that it was defined among.
-    pub hides_outer_variables: bool,
-}
-
-impl Scope for Arguments<'_> {
-    fn variable(&self, name: &str) -> Option<Value> {
-        match self.names.iter().position(|known| &***known == name) {
-            Some(slot) => Some(self.values[slot].clone()),
-            None if self.hides_outer_variables => None,
-            None => self.outer.variable(name),
-        }
-    }
-
-    fn function(&self, name: &str) -> Option<Arc<Builtin>> {
-        self.outer.function(name)
-    }
-
-    fn names(&self) -> Vec<String> {
-        let outer = if self.hides_outer_variables { Vec::new() } else { self.outer.names() };
-        self.names.iter().map(ToString::to_string).chain(outer).collect()
-    }
+    pub hides_variables: bool,
 }

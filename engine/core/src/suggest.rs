@@ -11,7 +11,8 @@ pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S
     let rank = |candidate: &str| {
         let near_in_length = candidate.len().abs_diff(name.len()) <= allowed;
         let distance = near_in_length.then(|| strsim::osa_distance(&folded, &candidate.to_lowercase()))?;
-        (distance <= allowed).then(|| (distance, strsim::osa_distance(name, candidate), candidate.to_owned()))
+        let shared_start = name.bytes().zip(candidate.bytes()).take_while(|(a, b)| a == b).count();
+        (distance <= allowed).then(|| (distance, std::cmp::Reverse(shared_start), candidate.to_owned()))
     };
     candidates.into_iter().filter_map(|candidate| rank(candidate.as_ref())).min().map(|(.., best)| best)
 }

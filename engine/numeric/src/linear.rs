@@ -48,8 +48,16 @@ pub fn product<T: Field>(left: View<T>, right: View<T>) -> Vec<T> {
         return exact_product(left, right);
     }
     let mut product = vec![T::ZERO; left.rows * right.columns];
-    let out = MatMut::from_row_major_slice_mut(&mut product, left.rows, right.columns);
-    faer::linalg::matmul::matmul(out, Accum::Replace, left.faer(), right.faer(), T::from(1.0), Par::Seq);
+    // faer is fastest on columns, and rows are the columns of the transpose.
+    let out = MatMut::from_column_major_slice_mut(&mut product, right.columns, left.rows);
+    faer::linalg::matmul::matmul(
+        out,
+        Accum::Replace,
+        right.faer().transpose(),
+        left.faer().transpose(),
+        T::from(1.0),
+        Par::Seq,
+    );
     product
 }
 
@@ -109,7 +117,7 @@ pub fn orthogonalize_rows<T: Field>(matrix: View<T>) -> Vec<T> {
         let mut row = original.to_vec();
         for earlier in cells.chunks(matrix.columns).filter(|earlier| dot(earlier, earlier) != T::ZERO) {
             let share = dot(&row, earlier).over(dot(earlier, earlier));
-            row.iter_mut().zip(earlier).for_each(|(cell, &along)| *cell = *cell - share.times(along));
+            row.iter_mut().zip(earlier).for_each(|(cell, &along)| *cell -= share.times(along));
         }
         if norm(&row) <= 4.0 * f64::EPSILON * norm(original) {
             row.fill(T::ZERO);

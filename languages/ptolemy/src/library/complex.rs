@@ -102,6 +102,8 @@ const COMPLEX_ONLY: [(&str, &str); 5] = [
     ("reciprocal", "reciprocal(1 + 1i)"),
 ];
 
+type Part = fn(Complex) -> f64;
+
 pub(super) fn declare(library: &mut Library) {
     for row in &COMPLEX_FUNCTIONS {
         if let Some(&(name, example)) = COMPLEX_ONLY.iter().find(|(name, _)| *name == row.name) {
@@ -145,7 +147,7 @@ fn declare_parts(library: &mut Library) {
         .declare("phase", "The angle of each element.")
         .example("phase({1, -1})", "{0.0, 3.1415926535898}")
         .with(|zs: Slice<Complex>| zs.map(complex::angle));
-    let parts: [(_, fn(Complex) -> f64, _, _, _); 2] = [
+    let parts: [(_, Part, _, _, _); 2] = [
         ("realParts", |z| z.re, "The real part of each element.", "realParts({1 + 2i, 3i})", "{1.0, 0.0}"),
         (
             "imagParts",

@@ -87,23 +87,19 @@ fn declare_makers(library: &mut Library) {
         .with(zeros::<Complex>);
     library
         .declare("identityMatrixInt", "The identity matrix of ints.")
-        .alias("identityInt")
         .example("identityMatrixInt(2)", "[1, 0; 0, 1]")
         .with(identity::<i32>);
     library
         .declare("identityMatrixLong", "The identity matrix of longs.")
-        .alias("identityLong")
         .alias("identity")
         .example("identityMatrixLong(1)", "[1L]")
         .with(identity::<i64>);
     library
         .declare("identityMatrixDouble", "The identity matrix of doubles.")
-        .alias("identityDouble")
         .example("identityMatrixDouble(1)", "[1.0]")
         .with(identity::<f64>);
     library
         .declare("identityMatrixComplex", "The identity matrix of complex numbers.")
-        .alias("identityComplex")
         .example("identityMatrixComplex(1)", "[1.0 + 0.0i]")
         .with(identity::<Complex>);
     library

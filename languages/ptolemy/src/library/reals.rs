@@ -6,6 +6,8 @@ use deferent_core::{Complex, Library};
 use super::for_types;
 use crate::methods::EPSILON;
 
+type Rounding = fn(f64) -> f64;
+
 pub(super) fn declare(library: &mut Library) {
     declare_rounding(library);
     declare_tests(library);
@@ -13,7 +15,7 @@ pub(super) fn declare(library: &mut Library) {
 }
 
 fn declare_rounding(library: &mut Library) {
-    let roundings: [(_, fn(f64) -> f64, _, _, _, _); 3] = [
+    let roundings: [(_, Rounding, _, _, _, _); 3] = [
         (
             "floor",
             f64::floor,

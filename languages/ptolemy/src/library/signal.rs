@@ -9,6 +9,9 @@ use super::{at_least, for_types, not_empty, room_for};
 
 type Doubles = Slice<f64>;
 type Complexes = Slice<Complex>;
+type CosineTransform = fn(&mut [f64], CosineScaling);
+type Pulse = fn(f64, f64, f64) -> f64;
+type Wave = fn(f64) -> f64;
 
 pub(super) fn declare(library: &mut Library) {
     declare_fourier(library);
@@ -96,7 +99,7 @@ fn declare_fourier(library: &mut Library) {
 fn declare_cosine(library: &mut Library) {
     const SCALINGS: [CosineScaling; 3] =
         [CosineScaling::FirstTerm, CosineScaling::None, CosineScaling::Orthonormal];
-    let directions: [(fn(&mut [f64], CosineScaling), _); 2] = [
+    let directions: [(CosineTransform, _); 2] = [
         (
             transform::dct,
             [
@@ -233,7 +236,7 @@ fn declare_curves(library: &mut Library) {
             cx.charge(coefficients.len().saturating_mul(len.max(0) as usize))?;
             sample(cx, start, step, len, |x| linear::polynomial_at(&coefficients, x))
         });
-    let pulses: [(fn(f64, f64, f64) -> f64, _); 2] = [
+    let pulses: [(Pulse, _); 2] = [
         (
             signal::raised_cosine,
             [
@@ -260,7 +263,7 @@ fn declare_curves(library: &mut Library) {
             },
         );
     }
-    let waves: [(fn(f64) -> f64, _); 3] = [
+    let waves: [(Wave, _); 3] = [
         (
             signal::sawtooth,
             [

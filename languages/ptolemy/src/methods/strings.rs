@@ -5,6 +5,9 @@ use deferent_core::{Context, Error, Library, Result, Text, excerpt};
 use crate::library::at_least;
 use crate::syntax::unescape;
 
+type Search = fn(&str, &str, i32) -> i32;
+type Trimmer = fn(&str) -> &str;
+
 pub(super) fn declare(methods: &mut Library) {
     declare_comparisons(methods);
     declare_positions(methods);
@@ -122,7 +125,7 @@ fn declare_positions(methods: &mut Library) {
         .example("\"sonar\".substring(1, 3)", "\"on\"")
         .with(|text: Text, start: i32| substring(text.clone(), start, length(&text)))
         .with(substring);
-    let searches: [(fn(&str, &str, i32) -> i32, i32, _); 2] = [
+    let searches: [(Search, i32, _); 2] = [
         (
             index_of,
             0,
@@ -242,7 +245,7 @@ fn translate_escapes(text: Text) -> Result<String> {
 }
 
 fn declare_white_space(methods: &mut Library) {
-    let trimmers: [(fn(&str) -> &str, _); 4] = [
+    let trimmers: [(Trimmer, _); 4] = [
         (
             |text| text.trim_matches(|c| c <= ' '),
             [

@@ -124,8 +124,8 @@ fn compare_numbers(left: &Value, right: &Value, closeness: Closeness) -> Option<
 
 /// Whether both have the same type and the same value. This never fails.
 pub(crate) fn equals(left: &Value, right: &Value) -> bool {
-    let all = |pairs: &mut dyn Iterator<Item = (Value, Value)>| {
-        with_stack(|| pairs.map(|(a, b)| equals(&a, &b)).all(|same| same))
+    let all = |mut pairs: &mut dyn Iterator<Item = (Value, Value)>| {
+        with_stack(|| (&mut pairs).all(|(a, b)| equals(&a, &b)))
     };
     match (left, right, Special::of(left), Special::of(right)) {
         _ if is_nil(left) || is_nil(right) => false,
