@@ -38,7 +38,8 @@ const RULES: &[(Role, &[&str], Rule)] = &[
     (Role::Function, &["arrayToMatrix", "diag"], |facts| Some(Type::matrix(element(&facts[0])?))),
     (Role::Function, &["matrixToArray"], as_array),
     (Role::Method, &["toArray", "toArrayColumnMajor"], as_array),
-    (Role::Function, &["merge"], merged),
+    (Role::Method, &["getElementAt"], |facts| element(&facts[0])),
+(Role::Function, &["merge"], merged),
     (Role::Function, &["fix"], |facts| {
         Some(Type::Fixed(Some(Precision { bits: integer(&facts[1])?, integer_bits: integer(&facts[2])? })))
     }),
