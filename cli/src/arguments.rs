@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use deferent::Language;
 
 /// Evaluates expressions. With no command, it runs the statements on standard input.
@@ -39,10 +39,10 @@ pub enum Command {
         /// The file, or `-` for standard input
         file: PathBuf,
     },
-    /// Parse each expression and show its type, without evaluating it
+    /// Parse each expression, and each one in the loaded files, without evaluating any
     Check {
         /// An expression, or an assignment `name = expression`
-        #[arg(value_name = "EXPR", required = true, value_parser = unshielded)]
+        #[arg(value_name = "EXPR", value_parser = unshielded)]
         expressions: Vec<String>,
     },
     /// List the built-in functions and methods, or describe one
@@ -54,9 +54,12 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Options {
-    /// The language of the expressions
-    #[arg(long, global = true, default_value_t, value_parser = language())]
-    pub lang: Language,
+    /// The language of the expressions [default: that of a loaded file, or ptolemy]
+    #[arg(long, global = true, value_parser = language())]
+    pub lang: Option<Language>,
+    /// First take in a file: an MWorks experiment
+    #[arg(long, global = true, value_name = "FILE")]
+    pub load: Vec<PathBuf>,
     /// Write one JSON object for each result or error
     #[arg(long, global = true)]
     pub json: bool,
@@ -67,8 +70,29 @@ pub struct Options {
     #[arg(long, global = true, value_name = "N")]
     pub seed: Option<u64>,
     /// Define a unit system: basic, cgs, electronic, or a file of your own
-    #[arg(long, global = true, value_name = "SYSTEM")]
+    #[arg(long, global = true, value_name = "SYSTEM", help_heading = "Ptolemy")]
     pub units: Vec<String>,
+    /// Let py_eval and py_call run python3, and with it the experiment's Python files
+    #[arg(long, global = true, help_heading = "MWorks")]
+    pub allow_python: bool,
+    /// The display's width and height, such as 52x32.5
+    #[arg(long, global = true, value_name = "WxH", value_parser = size, help_heading = "MWorks")]
+    pub display_size: Option<(f64, f64)>,
+    /// The display's distance from the eye, in the unit of its size
+    #[arg(long, global = true, value_name = "D", value_parser = positive, help_heading = "MWorks")]
+    pub display_distance: Option<f64>,
+    /// The display's frames in a second
+    #[arg(long, global = true, value_name = "HZ", value_parser = positive, help_heading = "MWorks")]
+    pub refresh_rate: Option<f64>,
+}
+
+fn positive(word: &str) -> Result<f64, &'static str> {
+    word.parse().ok().filter(|x: &f64| x.is_finite() && *x > 0.0).ok_or("it must be a positive number")
+}
+
+fn size(word: &str) -> Result<(f64, f64), &'static str> {
+    let (width, height) = word.split_once('x').ok_or("it must look like 52x32.5")?;
+    Ok((positive(width)?, positive(height)?))
 }
 
 fn language() -> impl TypedValueParser<Value = Language> {
@@ -84,15 +108,42 @@ impl Arguments {
         let mut words: Vec<OsString> = std::env::args_os().collect();
         let command = words.iter().position(|word| word == "eval" || word == "check").unwrap_or(words.len());
         for position in command + 1..words.len() {
-            let is_value = ["--lang", "--seed", "--units"].iter().any(|flag| words[position - 1] == *flag);
+            let is_value = words[position - 1]
+                .to_str()
+                .and_then(|word| word.strip_prefix("--"))
+                .is_some_and(takes_value);
             let is_negation =
                 |word: &&str| word.starts_with('-') && !word.starts_with("--") && *word != "-h" && !is_value;
             if let Some(word) = words[position].to_str().filter(is_negation) {
                 words[position] = format!("{SHIELD}{word}").into();
             }
         }
-        Self::parse_from(words)
+        let arguments = Self::parse_from(words);
+        if let Some(fault) = arguments.missing_partner() {
+            Self::command().error(clap::error::ErrorKind::MissingRequiredArgument, fault).exit();
+        }
+        arguments
     }
+
+    /// What clap cannot say of flags that may stand before or after the command.
+    fn missing_partner(&self) -> Option<&'static str> {
+        let Options { display_size, display_distance, load, .. } = &self.options;
+        match &self.command {
+            Some(Command::Check { expressions }) if expressions.is_empty() && load.is_empty() => {
+                Some("`check` needs an expression or --load")
+            }
+            _ if display_size.is_some() != display_distance.is_some() => {
+                Some("--display-size and --display-distance go together")
+            }
+            _ => None,
+        }
+    }
+}
+
+fn takes_value(flag: &str) -> bool {
+    Arguments::command()
+        .get_arguments()
+        .any(|known| known.get_long() == Some(flag) && known.get_action().takes_values())
 }
 
 fn unshielded(word: &str) -> Result<String, Infallible> {

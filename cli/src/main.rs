@@ -3,6 +3,8 @@
 mod arguments;
 mod functions;
 mod output;
+mod python;
+mod setup;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -27,48 +29,43 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Option<Command>, options: &Options, output: &mut Output) -> io::Result<()> {
-    let mut engine = match engine(options) {
+    let mut engine = match setup::engine(options) {
         Ok(engine) => engine,
         Err(error) => return output.error(&error),
     };
+    engine.on_warning(output.warning_handler());
+    if let Some(Command::Check { expressions }) = &command {
+        return check(&engine, options, expressions, output);
+    }
+    for file in &options.load {
+        if !output.loaded(engine.load(file))? {
+            return Ok(());
+        }
+    }
     match command {
         Some(Command::Eval { expressions }) => {
             each(&expressions, output, |source| engine.eval(source).map(Answer::Value))
-        }
-        Some(Command::Check { expressions }) => {
-            let mut checker = engine.checker();
-            each(&expressions, output, |source| checker.check(source).map(Answer::Type))
         }
         Some(Command::Run { file }) if file != Path::new("-") => match engine.statements_in_file(file) {
             Ok(script) => run_script(&mut engine, script, output),
             Err(error) => output.error(&error),
         },
-        Some(Command::Run { .. }) | None => {
+        Some(Command::Functions { name }) => functions::show(engine.language(), name.as_deref(), output),
+        _ => {
             let script = engine.statements("standard input", io::stdin().lock());
             output.converse(io::stdin().is_terminal())?;
             run_script(&mut engine, script, output)
         }
-        Some(Command::Functions { name }) => functions::show(options.lang, name.as_deref(), output),
     }
 }
 
-fn engine(options: &Options) -> deferent::Result<Engine> {
-    let mut engine = Engine::with_language(options.lang);
-    engine.allow_files(true);
-    engine.allow_environment(true);
-    if let Some(seed) = options.seed {
-        engine.set_seed(seed);
+fn check(engine: &Engine, options: &Options, expressions: &[String], output: &mut Output) -> io::Result<()> {
+    let mut checker = engine.checker();
+    for file in &options.load {
+        let faults = checker.check_file(file);
+        output.checked(file, &faults)?;
     }
-    for units in &options.units {
-        if Engine::unit_systems().any(|system| system == units)
-            || !(units.contains(['.', '/']) || Path::new(units).exists())
-        {
-            engine.use_units(units)?;
-        } else {
-            engine.define_units(engine.statements_in_file(units)?)?;
-        }
-    }
-    Ok(engine)
+    each(expressions, output, |source| checker.check(source).map(Answer::Type))
 }
 
 fn each(
@@ -86,8 +83,11 @@ fn each(
 
 fn run_script(engine: &mut Engine, script: Statements, output: &mut Output) -> io::Result<()> {
     for statement in script {
-        let value = statement
-            .and_then(|statement| engine.eval(statement.text()).map_err(|error| statement.locate(error)));
+        let value = statement.and_then(|statement| {
+            let value = engine.eval(statement.text());
+            output.locate_warnings(&statement);
+            value.map_err(|error| statement.locate(error))
+        });
         if !output.answer(value.map(Answer::Value))? {
             break;
         }

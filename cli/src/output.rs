@@ -2,7 +2,10 @@
 
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
-use deferent::{Error, Value};
+use std::path::Path;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+use deferent::{Error, Statement, Value};
 use serde_json::json;
 
 use crate::arguments::Options;
@@ -19,6 +22,8 @@ pub struct Output {
     keeps_going: bool,
     prompts: bool,
     has_failed: bool,
+    /// The warnings that have not been written yet.
+    warnings: (Sender<Error>, Receiver<Error>),
 }
 
 /// Writes to standard error. If that fails there is nobody to tell.
@@ -34,6 +39,7 @@ impl Output {
             keeps_going: options.keep_going,
             prompts: false,
             has_failed: false,
+            warnings: channel(),
         }
     }
 
@@ -57,18 +63,67 @@ impl Output {
         if self.prompts { write!(io::stderr(), ">> ") } else { Ok(()) }
     }
 
+    pub fn warning_handler(&self) -> impl Fn(Error) + Send + Sync + use<> {
+        let sender = self.warnings.0.clone();
+        move |warning| _ = sender.send(warning)
+    }
+
+    fn take_warnings(&self) -> Vec<Error> {
+        self.warnings.1.try_iter().collect()
+    }
+
+    /// Gives the warnings so far their place in a script.
+    pub fn locate_warnings(&self, statement: &Statement) {
+        self.take_warnings()
+            .into_iter()
+            .map(|warning| statement.locate(warning))
+            .for_each(self.warning_handler());
+    }
+
+    /// The warnings so far, for a line of JSON. Without JSON they are shown now.
+    fn warnings(&self) -> serde_json::Value {
+        let warnings = self.take_warnings();
+        warnings.iter().filter(|_| !self.is_json).for_each(show);
+        warnings.iter().map(describe).collect()
+    }
+
+    /// Tells how the loading of a file went, and says whether to go on. Its warnings are no expression's.
+    pub fn loaded(&mut self, outcome: deferent::Result<()>) -> io::Result<bool> {
+        self.take_warnings().iter().for_each(show);
+        outcome.map_or_else(|error| self.error(&error).map(|()| false), |()| Ok(true))
+    }
+
+    pub fn checked(&mut self, file: &Path, faults: &[Error]) -> io::Result<()> {
+        let warnings = self.warnings();
+        faults.iter().try_for_each(|fault| self.error(fault))?;
+        match (faults.len(), self.is_json) {
+            (count, true) => {
+                self.line(json!({"file": file.to_string_lossy(), "errors": count, "warnings": warnings}))
+            }
+            (0, false) => self.line(format_args!("{}: ok", file.display())),
+            (count, false) => self.line(format_args!(
+                "{}: {count} error{}",
+                file.display(),
+                if count == 1 { "" } else { "s" }
+            )),
+        }
+    }
+
     /// Writes a result or an error, and says whether to go on.
     pub fn answer(&mut self, answer: deferent::Result<Answer>) -> io::Result<bool> {
+        let warnings = self.warnings();
         match &answer {
             Ok(Answer::Value(value)) if self.is_json => {
                 let (text, ty) = (json!(value.to_string()), json!(value.type_name()));
                 self.line(format_args!(
-                    r#"{{"text":{text},"type":{ty},"value":{},"warnings":[]}}"#,
+                    r#"{{"text":{text},"type":{ty},"value":{},"warnings":{warnings}}}"#,
                     value.to_json()
                 ))
             }
-            Ok(Answer::Value(value)) => self.line(value),
-            Ok(Answer::Type(ty)) if self.is_json => self.line(json!({"type": ty, "warnings": []})),
+            Ok(Answer::Value(value)) => Some(value.to_string())
+                .filter(|text| !(text.is_empty() && value.is_nil()))
+                .map_or(Ok(()), |text| self.line(text)),
+            Ok(Answer::Type(ty)) if self.is_json => self.line(json!({"type": ty, "warnings": warnings})),
             Ok(Answer::Type(ty)) => self.line(ty.as_deref().unwrap_or("ok")),
             Err(error) => self.error(error),
         }?;
@@ -81,11 +136,15 @@ impl Output {
         if self.is_json {
             return self.line(json!({"error": describe(error)}));
         }
-        let is_colored =
-            io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        complain(&if is_colored { error.report_in_color() } else { error.report() });
+        show(error);
         Ok(())
     }
+}
+
+fn show(fault: &Error) {
+    let is_colored =
+        io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    complain(&if is_colored { fault.report_in_color() } else { fault.report() });
 }
 
 fn describe(error: &Error) -> serde_json::Value {

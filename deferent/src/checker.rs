@@ -1,8 +1,6 @@
 //! Finds faults without evaluating.
 
-use std::collections::HashMap;
-
-use deferent_core::{self as core, Code, Expr, Frame, Inputs, Label};
+use std::path::Path;
 
 use crate::world::World;
 use crate::{Error, Result};
@@ -17,35 +15,24 @@ use crate::{Error, Result};
 /// # Ok::<(), deferent::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Checker {
-    world: World,
-    /// For each name assigned so far, a value of its type.
-    assigned: HashMap<Label, core::Value>,
-}
+pub struct Checker(pub(crate) World);
 
 impl Checker {
-    pub(crate) fn new(world: World) -> Self {
-        Self { world, assigned: HashMap::new() }
-    }
-
-    /// Gives the name of the statement's type, if the language can infer one. Later statements see its assignment.
+    /// Gives the name of the statement's type, if the language can infer one. Later statements see what it defines.
     pub fn check(&mut self, source: &str) -> Result<Option<String>> {
-        let (target, sample) = self.infer(source).map_err(|error| Error::in_source(error, source))?;
-        let type_name = sample.as_ref().map(|sample| self.world.language.rules().type_name(sample));
-        self.assigned.extend(target.map(|name| (name, sample.unwrap_or_default())));
-        Ok(type_name)
+        let rules = self.0.language.rules();
+        self.0.change(source, |session| rules.check(session, source))
     }
 
-    fn infer(&self, source: &str) -> core::Result<(Option<Label>, Option<core::Value>)> {
-        let mut cx = self.world.context();
-        let core::Statement { target, tree } = cx.language.parse(source, cx.limits)?;
-        let assigned = |id| {
-            if let Expr::Name(name) = &tree[id] { self.assigned.get_key_value(&name.text) } else { None }
-        };
-        let (names, mut samples): (Vec<Label>, Vec<core::Value>) =
-            tree.ids().filter_map(assigned).map(|(name, sample)| (name.clone(), sample.clone())).unzip();
-        let code = Code::resolve(&cx, tree, source, Inputs::Named(&names));
-        let sample = cx.language.check(&mut cx, &Frame::outermost(&code, &mut samples))?;
-        Ok((target, sample.map(|sample| cx.admit(sample)).transpose()?))
+    /// Gives the faults in all the expressions of a file that [`Engine::load`](crate::Engine::load) takes.
+    /// Later statements see what it defines.
+    #[must_use]
+    pub fn check_file(&mut self, path: impl AsRef<Path>) -> Vec<Error> {
+        let (rules, path) = (self.0.language.rules(), path.as_ref());
+        let faults = self.0.with_file(path, |session| Ok(rules.check_file(session, path)));
+        faults.map_or_else(
+            |error| vec![error],
+            |faults| faults.into_iter().map(|fault| Error::in_source(fault, "")).collect(),
+        )
     }
 }

@@ -4,20 +4,18 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::sync::Arc;
 
-use deferent_core::{self as core, Builtin, Code, Effect, Inputs, Label, Scope};
+use deferent_core::{self as core, Builtin, Effect, Inputs, Label, Scope, text};
 use deferent_ptolemy::units;
 
 use crate::world::World;
-use crate::{
-    Backend, Checker, Error, HostFunction, Language, Limits, Program, Result, Statements, Value, text,
-};
+use crate::{Backend, Checker, Error, HostFunction, Language, Limits, Program, Result, Statements, Value};
 
 /// Evaluates statements in one scope, and compiles [`Program`]s.
 ///
 /// A new engine gives expressions no access to files or to the environment.
 #[derive(Clone, Debug)]
 pub struct Engine {
-    world: World,
+    pub(crate) world: World,
     base_units: usize,
 }
 
@@ -47,18 +45,25 @@ impl Engine {
     /// Evaluates an expression, or carries out an assignment and gives its value.
     /// A statement that fails changes nothing.
     pub fn eval(&mut self, source: &str) -> Result<Value> {
-        let (target, value) = self.evaluate(source).map_err(|error| Error::in_source(error, source))?;
-        if let Some(name) = target {
-            self.store(name, value.clone());
-        }
-        Ok(Value::new(value, self.language()))
+        let language = self.language();
+        Ok(Value::new(
+            self.world.change(source, |session| language.rules().execute(session, source))?,
+            language,
+        ))
     }
 
-    fn evaluate(&self, source: &str) -> core::Result<(Option<Label>, core::Value)> {
-        let mut cx = self.world.context();
-        let statement = cx.language.parse(source, cx.limits)?;
-        let code = Code::resolve(&cx, statement.tree, source, Inputs::Named(&[]));
-        Ok((statement.target, cx.run(&code, &mut [])?))
+    /// Takes in the definitions of a file: an MWorks experiment (`.mwel` or `.xml`). If that fails, nothing is defined.
+    ///
+    /// The host names this file, so it needs no grant; any that it includes need [`Engine::allow_files`].
+    pub fn load(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        let (rules, path) = (self.language().rules(), path.as_ref());
+        self.world.with_file(path, |session| rules.load(session, path))
+    }
+
+    /// Has `handler` told of each warning: a fault after which evaluation goes on with a stand-in value.
+    /// Without a handler, warnings are dropped. At most 100 are told for one evaluation.
+    pub fn on_warning(&mut self, handler: impl Fn(Error) + Send + Sync + 'static) {
+        self.world.on_warning = Some(Arc::new(handler));
     }
 
     /// Compiles an expression. Its inputs are the names that have no value here, in the order of first use.
@@ -76,7 +81,7 @@ impl Engine {
 
     /// Starts checking statements without evaluating them.
     pub fn checker(&self) -> Checker {
-        Checker::new(self.world.clone())
+        Checker(self.world.clone())
     }
 
     /// Cuts a script into statements. `name` is what errors call it.
@@ -106,9 +111,12 @@ impl Engine {
         Arc::make_mut(&mut self.world.variables).set(name, value);
     }
 
-    /// The value of a variable.
+    /// The value of a variable, as an expression would read it now.
     pub fn get(&self, name: &str) -> Option<Value> {
-        Some(Value::new(self.world.variables.variable(name)?, self.language()))
+        let stored = self.world.variables.variable(name)?;
+        let value =
+            stored.as_live().map_or(Ok(stored), |live| self.world.evaluate("", |cx| live.read(cx))).ok()?;
+        Some(Value::new(value, self.language()))
     }
 
     /// Removes a variable, and gives its value.
@@ -122,7 +130,7 @@ impl Engine {
             .world
             .variables
             .iter()
-            .map(|(name, value)| (name.to_string(), Value::new(value.clone(), self.language())))
+            .filter_map(|(name, _)| Some((name.to_string(), self.get(name)?)))
             .collect();
         all.sort_by(|a, b| a.0.cmp(&b.0));
         all
@@ -178,6 +186,12 @@ impl Engine {
     /// # Ok::<(), deferent::Error>(())
     /// ```
     pub fn define_units(&mut self, script: Statements) -> Result<()> {
+        if self.language() != Language::Ptolemy {
+            return Err(Error::new(
+                crate::ErrorKind::Type,
+                format!("unit systems are Ptolemy's, and {} has none", self.language()),
+            ));
+        }
         let mut draft = self.clone();
         for statement in script {
             let statement = statement?;
@@ -207,22 +221,22 @@ impl Engine {
 
     /// Makes the random draws from here on repeatable.
     pub fn set_seed(&mut self, seed: u64) {
-        self.world.set_seed(seed);
+        self.world.grants.set_seed(seed);
     }
 
     /// Chooses the back end. Unless this is called, it is [`Backend::Native`], or [`Backend::Portable`]
     /// where the environment variable `DEFERENT_BACKEND` is `portable`.
     pub fn set_backend(&mut self, backend: Backend) {
-        self.world.backend = Some(backend);
+        self.world.grants.backend = Some(backend);
     }
 
     /// Lets expressions read any file that this process can.
     pub fn allow_files(&mut self, allowed: bool) {
-        self.world.allows_files = allowed;
+        self.world.grants.allows_files = allowed;
     }
 
     /// Lets expressions read environment variables.
     pub fn allow_environment(&mut self, allowed: bool) {
-        self.world.allows_environment = allowed;
+        self.world.grants.allows_environment = allowed;
     }
 }

@@ -62,11 +62,19 @@ struct Details {
     place: Option<(Arc<str>, Range<usize>)>,
     /// The script that this text is from, and its first line there.
     script: Option<(Arc<str>, usize)>,
+    is_warning: bool,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
-        Self(Box::new(Details { kind, message, help: Vec::new(), place: None, script: None }))
+        Self(Box::new(Details {
+            kind,
+            message,
+            help: Vec::new(),
+            place: None,
+            script: None,
+            is_warning: false,
+        }))
     }
 
     pub(crate) fn unplaced(fault: core::Error) -> Self {
@@ -80,10 +88,23 @@ impl Error {
     }
 
     pub(crate) fn in_source(fault: core::Error, source: &str) -> Self {
+        let file = fault.file().cloned();
+        let source = file.as_ref().map_or(source, |file| &file.text);
         let span = fault.span().map(core::Span::range).filter(|span| source.get(span.clone()).is_some());
         let mut error = Self::unplaced(fault);
         error.0.place = span.map(|span| (source.into(), span));
+        error.0.script = file.map(|file| (file.file.as_str().into(), file.first_line));
         error
+    }
+
+    pub(crate) fn as_warning(mut self) -> Self {
+        self.0.is_warning = true;
+        self
+    }
+
+    /// Whether evaluation went on, with a stand-in value. See [`Engine::on_warning`](crate::Engine::on_warning).
+    pub fn is_warning(&self) -> bool {
+        self.0.is_warning
     }
 
     pub(crate) fn in_script(mut self, script: Arc<str>, line: usize) -> Self {
@@ -111,7 +132,7 @@ impl Error {
         &self.0.help
     }
 
-    /// The bytes at fault, in the text that was evaluated or compiled.
+    /// The bytes at fault, in the text that was evaluated, compiled or loaded.
     pub fn span(&self) -> Option<Range<usize>> {
         Some(self.0.place.as_ref()?.1.clone())
     }

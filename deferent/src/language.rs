@@ -1,6 +1,7 @@
 //! The languages, and what they say of their built-ins.
 
 use std::fmt;
+use std::io::Read;
 use std::str::FromStr;
 
 use deferent_core::{self as core, Builtin};
@@ -14,20 +15,33 @@ pub enum Language {
     /// The expression language of Ptolemy II.
     #[default]
     Ptolemy,
+    /// The expression language of MWorks.
+    MWorks,
 }
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Ptolemy];
+    pub const ALL: &[Self] = &[Self::Ptolemy, Self::MWorks];
 
     fn entry(self) -> (&'static str, &'static dyn core::Language) {
         match self {
             Self::Ptolemy => ("ptolemy", &deferent_ptolemy::Ptolemy),
+            Self::MWorks => ("mworks", &deferent_mworks::MWorks),
         }
     }
 
     pub(crate) fn rules(self) -> &'static dyn core::Language {
         self.entry().1
+    }
+
+    /// The language that a file for [`Engine::load`](crate::Engine::load) is of, going by its name and its first bytes.
+    pub fn of_file(path: impl AsRef<std::path::Path>) -> Option<Self> {
+        let (path, mut start) = (path.as_ref(), Vec::new());
+        // A pipe is left alone, since it can be read only once. A file that cannot be read still has its name.
+        if path.is_file() {
+            _ = std::fs::File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start));
+        }
+        Self::ALL.iter().copied().find(|language| language.rules().owns_file(path, &start))
     }
 
     /// Its name in small letters.
@@ -37,7 +51,9 @@ impl Language {
 
     /// Its functions and then its methods, topic by topic.
     pub fn built_ins(self) -> impl Iterator<Item = BuiltIn> {
-        let libraries = [(self.rules().library(), false), (self.rules().methods(), true)].into_iter();
+        let libraries = [(self.rules().library(), false)]
+            .into_iter()
+            .chain(self.rules().methods().map(|methods| (methods, true)));
         libraries.flat_map(move |(library, is_method)| {
             library.iter().map(move |builtin| BuiltIn { language: self, builtin, is_method })
         })

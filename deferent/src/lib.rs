@@ -6,13 +6,14 @@ mod convert;
 mod engine;
 mod error;
 mod function;
+mod grants;
 mod language;
 mod limits;
+pub mod mworks;
 mod plain;
 mod program;
 mod report;
 mod script;
-mod text;
 mod value;
 mod world;
 
@@ -22,12 +23,12 @@ pub use convert::FromValue;
 pub use engine::Engine;
 pub use error::{Error, ErrorKind, Result};
 pub use function::HostFunction;
+pub use grants::Backend;
 pub use language::{BuiltIn, Language};
 pub use limits::Limits;
 pub use program::Program;
 pub use script::{Statement, Statements};
 pub use value::Value;
-pub use world::Backend;
 
 /// Evaluates one Ptolemy expression in a fresh [`Engine`].
 ///

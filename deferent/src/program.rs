@@ -27,8 +27,7 @@ type Shape = (Vec<Input>, Option<Type>);
 
 impl Program {
     pub(crate) fn new(world: &World, source: &str, inputs: Inputs) -> Result<Self> {
-        let code =
-            world.context().compile(source, inputs).map_err(|error| Error::in_source(error, source))?;
+        let code = world.evaluate(source, |cx| cx.compile(source, inputs))?;
         let mut program = Self {
             on_doubles: None,
             on_rows: SmallCache::default(),
@@ -72,7 +71,7 @@ impl Program {
     #[cold]
     fn call_in_evaluator(&self, inputs: &[f64]) -> Result<f64> {
         self.check_count(inputs.len())?;
-        self.to_double(self.run(inputs.iter().map(|&x| x.into()).collect())?)
+        self.to_double(self.run(inputs.iter().map(|&x| x.into()))?)
     }
 
     /// Runs on one value of any type for each input.
@@ -80,12 +79,7 @@ impl Program {
         self.check_count(inputs.len())?;
         let result = match self.eval_in_kernel(inputs) {
             Some(result) => result.into(),
-            None => {
-                let mut cx = self.world.context();
-                let adopted =
-                    inputs.iter().map(|input| input.clone().adopted(&mut cx)).collect::<core::Result<_>>();
-                self.run(adopted.map_err(Error::unplaced)?)?
-            }
+            None => self.run(inputs.iter().cloned())?,
         };
         Ok(Value::new(result, self.world.language))
     }
@@ -167,8 +161,9 @@ impl Program {
     ) -> Option<T> {
         let shape: Shape = (columns.iter().map(Column::input).collect(), result);
         let make = || {
-            self.kernel(&shape.0, result)
-                .map(|kernel| (ColumnCode::new(&kernel, self.world.backend()), kernel.outputs()[0].ty()))
+            self.kernel(&shape.0, result).map(|kernel| {
+                (ColumnCode::new(&kernel, self.world.grants.backend()), kernel.outputs()[0].ty())
+            })
         };
         match self.on_columns.find_or_add(|(known, _)| *known == shape, || (shape.clone(), make())) {
             Some((_, kept)) => kept.as_ref().map(|(code, ty)| work(code, *ty)),
@@ -177,27 +172,32 @@ impl Program {
     }
 
     fn row_code(&self, inputs: &[Input], result: Option<Type>) -> Option<RowCode> {
-        Some(RowCode::new(&self.kernel(inputs, result)?, self.world.backend()))
+        Some(RowCode::new(&self.kernel(inputs, result)?, self.world.grants.backend()))
     }
 
     fn kernel(&self, inputs: &[Input], result: Option<Type>) -> Option<Kernel> {
-        let mut builder = Builder::default();
-        let inputs: Vec<_> = inputs.iter().map(|&input| builder.input(input)).collect();
-        let output = core::lower(&mut self.world.context(), &mut builder, &self.code, &inputs)?;
+        let (mut cx, mut builder) = (self.world.context(), Builder::default());
+        let mut adopted = |&input: &Input| {
+            let (reg, sample) =
+                (builder.input(input), cx.language.adopt(&mut cx, input.ty.zero().into()).ok()?);
+            Some(builder.convert(reg, sample.to_scalar()?.ty()))
+        };
+        let inputs: Vec<_> = inputs.iter().map(&mut adopted).collect::<Option<_>>()?;
+        let output = core::lower(&mut cx, &mut builder, &self.code, &inputs)?;
         let output = builder.convert(output, result.unwrap_or(output.ty()));
         Some(builder.finish(&[output]))
     }
 
-    fn run(&self, mut inputs: Vec<core::Value>) -> Result<core::Value> {
-        self.world
-            .context()
-            .run(&self.code, &mut inputs)
-            .map_err(|error| Error::in_source(error, self.source()))
+    fn run(&self, inputs: impl Iterator<Item = Value>) -> Result<core::Value> {
+        self.world.evaluate(self.source(), |cx| {
+            let mut inputs: Vec<core::Value> =
+                inputs.map(|input| input.adopted(cx)).collect::<core::Result<_>>()?;
+            cx.run(&self.code, &mut inputs)
+        })
     }
 
     fn run_row(&self, columns: &[Column], row: usize) -> Result<core::Value> {
-        self.run(columns.iter().map(|column| column.get(row).into()).collect())
-            .map_err(|error| error.in_row(row))
+        self.run(columns.iter().map(|column| Value::of(column.get(row)))).map_err(|error| error.in_row(row))
     }
 
     fn to_double(&self, result: core::Value) -> Result<f64> {

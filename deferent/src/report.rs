@@ -29,7 +29,8 @@ impl Error {
     }
 
     fn render(&self, renderer: &Renderer) -> String {
-        let mut group = Group::with_title(Level::ERROR.primary_title(self.message()));
+        let level = if self.is_warning() { Level::WARNING } else { Level::ERROR };
+        let mut group = Group::with_title(level.primary_title(self.message()));
         if let Some((path, line)) = self.file().zip(self.line()).filter(|_| self.place().is_none()) {
             group = group.element(Origin::path(path).line(line));
         }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use deferent_core::{Piece, Splitter};
 
-use crate::text::Lines;
 use crate::world::World;
 use crate::{Error, Result};
+use deferent_core::text::Lines;
 
 /// One statement of a script, with its place there.
 #[derive(Clone, Debug)]

@@ -13,6 +13,11 @@ fn ptolemy() {
     check_language("ptolemy");
 }
 
+#[test]
+fn mworks() {
+    check_language("mworks");
+}
+
 fn check_language(language: &str) {
     let folder = root().join("cli/tests/cases").join(language);
     let exceptions = std::fs::read_to_string(root().join("conformance-exceptions.tsv")).unwrap();

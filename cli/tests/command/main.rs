@@ -2,6 +2,7 @@
 
 mod cases;
 mod docs;
+mod experiments;
 mod usage;
 
 use std::io::Write;

@@ -8,6 +8,13 @@ fn engine(language: Language) -> Engine {
     let mut engine = Engine::with_language(language);
     engine.allow_files(true);
     engine.allow_environment(true);
+    if language == Language::MWorks {
+        engine.load("sides.mwel").unwrap();
+        // The command line's tests run these two examples in a real Python.
+        engine.set_python(|call| {
+            Ok(call.arguments.and_then(|mut arguments| arguments.pop()).unwrap_or(42.into()))
+        });
+    }
     engine
 }
 

@@ -6,6 +6,7 @@ mod extremes;
 mod large_arrays;
 mod limits;
 mod messages;
+mod mworks;
 mod program;
 
 fn text(source: &str) -> String {

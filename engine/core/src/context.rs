@@ -59,6 +59,16 @@ impl<'a> Context<'a> {
         Self { language, scope, host, limits, trace: None, arguments: Arguments::default(), progress }
     }
 
+    /// What the language keeps besides variables, if it has kept any yet.
+    pub fn state<T: std::any::Any>(&self) -> Option<&'a T> {
+        self.scope.state(std::any::TypeId::of::<T>())?.downcast_ref()
+    }
+
+    /// A file's text, if the host grants it and there is room.
+    pub fn read_text(&self, path: &std::path::Path) -> Result<String> {
+        crate::text::decode(&self.host.read(path, self.memory_left() / 2)?, &path.display().to_string())
+    }
+
     /// The value of a variable, as the text now being resolved sees it.
     pub(crate) fn variable(&self, name: &str) -> Option<Value> {
         match self.arguments.values.iter().find(|(known, _)| **known == *name) {
@@ -153,7 +163,7 @@ impl<'a> Context<'a> {
 
     /// Gives the place of the operation that just ended to its error, or to its warnings.
     #[inline]
-    pub(crate) fn placed<T>(&mut self, span: Span, result: Result<T>) -> Result<T> {
+    pub fn placed<T>(&mut self, span: Span, result: Result<T>) -> Result<T> {
         if self.progress.warnings.last().is_some_and(|warning| warning.span().is_none()) {
             self.progress.warnings =
                 self.take_warnings().into_iter().map(|warning| warning.at(span)).collect();

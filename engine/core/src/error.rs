@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 /// The result of anything that an expression can make fail.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -51,6 +52,17 @@ pub enum ErrorKind {
     Host,
 }
 
+/// A file's text, or a piece of it that had to be decoded, such as an XML attribute.
+#[derive(Debug)]
+pub struct Source {
+    /// The file, as it is shown to the user.
+    pub file: String,
+    /// The text.
+    pub text: String,
+    /// The line of the file that the text starts on, counted from 1.
+    pub first_line: usize,
+}
+
 /// A fault, with its place. It is one pointer wide, to keep results small.
 #[derive(Clone, Debug)]
 pub struct Error(Box<Details>);
@@ -60,6 +72,8 @@ struct Details {
     kind: ErrorKind,
     message: String,
     span: Option<Span>,
+    /// What `span` refers to, if not to the statement being run.
+    source: Option<Arc<Source>>,
     help: Vec<String>,
     /// Whether `help` already quotes the other source that the fault lies in.
     quoted: bool,
@@ -69,7 +83,14 @@ impl Error {
     /// An error with no place yet.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), span: None, help: Vec::new(), quoted: false }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            span: None,
+            source: None,
+            help: Vec::new(),
+            quoted: false,
+        }))
     }
 
     /// An error of kind [`ErrorKind::Syntax`].
@@ -94,6 +115,17 @@ impl Error {
         self
     }
 
+    /// Says that the error's span refers to a file, unless it is known to lie in another.
+    pub fn within(mut self, source: &Arc<Source>) -> Self {
+        self.0.source.get_or_insert_with(|| source.clone());
+        self
+    }
+
+    /// The file that the error lies in.
+    pub fn file(&self) -> Option<&Arc<Source>> {
+        self.0.source.as_ref()
+    }
+
     /// Adds a line of advice.
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help.push(help.into());
@@ -104,6 +136,9 @@ impl Error {
     /// The place becomes a quotation, and the caller's place can then be set.
     #[cold]
     pub fn leaving(mut self, source: &str) -> Self {
+        if self.0.source.is_some() {
+            return self;
+        }
         let place = self.0.span.take().and_then(|span| source.get(span.range()));
         if let Some(place) = place.filter(|_| !self.0.quoted) {
             self.0.quoted = true;

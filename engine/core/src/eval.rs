@@ -60,6 +60,12 @@ impl Context<'_> {
         with_stack(|| self.evaluate(&mut Frame::outermost(code, inputs), code.tree.root()))
     }
 
+    /// Resolves and evaluates an expression that has no inputs.
+    pub fn run_tree(&mut self, tree: crate::Tree, source: &str) -> Result<Value> {
+        let code = Code::resolve(self, tree, source, Inputs::Named(&[]));
+        self.run(&code, &mut [])
+    }
+
     /// Evaluates `code`, which has no inputs, and gives the value of each part in the order of evaluation.
     /// What happens within calls is left out.
     pub fn run_traced(&mut self, code: &Arc<Code>) -> Result<Vec<(Span, Value)>> {
@@ -128,6 +134,10 @@ impl Context<'_> {
         let node = frame.code.tree.node(id);
         match &node.expr {
             Expr::Literal(value) => Ok(value.clone()),
+            Expr::Name(Name { binding: Binding::Live(variable), .. }) => {
+                let value = variable.read(self);
+                self.placed(node.span, value)
+            }
             Expr::Name(name) => self.read(frame, name).ok_or_else(|| self.unknown(frame, id, false)),
             _ if self.trace.is_some() && frame.lambda.is_none() => self.traced(frame, id),
             _ if node.height < SHALLOW => self.compound(frame, id),
@@ -148,7 +158,7 @@ impl Context<'_> {
             Binding::Place(place) => Some(frame.get(*place).clone()),
             Binding::LastUse(slot) => Some(frame.arguments[*slot].take()),
             Binding::Value(value) => Some(value.clone()),
-            Binding::Unknown | Binding::Builtin(_) => None,
+            Binding::Unknown | Binding::Live(_) | Binding::Builtin(_) => None,
         }
     }
 

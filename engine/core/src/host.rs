@@ -1,6 +1,7 @@
 //! What an expression can reach outside itself.
 
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use deferent_kernel::Backend;
 
@@ -8,8 +9,18 @@ use crate::{Error, ErrorKind, Result};
 
 /// The world, as far as the host grants it. Each method's default grants nothing.
 pub trait Host: Send + Sync {
-    /// A file's text, of at most `most_bytes` as stored.
-    fn read_text(&self, _path: &Path, _most_bytes: usize) -> Result<String> {
+    /// A file's bytes, if there are fewer than `most_bytes`.
+    fn read(&self, _path: &Path, _most_bytes: usize) -> Result<Vec<u8>> {
+        Err(Error::denied("files"))
+    }
+
+    /// The names of what is in a folder.
+    fn list(&self, _folder: &Path) -> Result<Vec<String>> {
+        Err(Error::denied("files"))
+    }
+
+    /// The one path of a file that may be reached by several.
+    fn canonical(&self, _path: &Path) -> Result<PathBuf> {
         Err(Error::denied("files"))
     }
 
@@ -28,6 +39,16 @@ pub trait Host: Send + Sync {
         Err(Error::denied("the environment"))
     }
 
+    /// Microseconds on a clock that never goes back.
+    fn clock(&self) -> i64 {
+        0
+    }
+
+    /// The date and time.
+    fn local_time(&self) -> LocalTime {
+        LocalTime { instant: SystemTime::UNIX_EPOCH, offset_seconds: 0, zone: "UTC".into() }
+    }
+
     /// The seed for the random draws of one evaluation.
     fn next_seed(&self) -> u64 {
         0
@@ -37,6 +58,17 @@ pub trait Host: Send + Sync {
     fn backend(&self) -> Backend {
         Backend::Portable
     }
+}
+
+/// An instant, and the time zone to show it in.
+#[derive(Clone, Debug)]
+pub struct LocalTime {
+    /// The instant.
+    pub instant: SystemTime,
+    /// How far the zone is ahead of UTC.
+    pub offset_seconds: i32,
+    /// The zone's short name.
+    pub zone: String,
 }
 
 /// The host that grants nothing.

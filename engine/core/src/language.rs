@@ -1,12 +1,13 @@
 //! What the core asks of a language.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use deferent_kernel::{Builder, Reg, Type};
 
 use crate::{
-    BinaryOp, Builtin, Closure, Conditional, Context, Frame, Host, Label, Layout, Lexicon, Library, Limits,
-    NodeId, Overload, Result, Tree, UnaryOp, Value,
+    BinaryOp, Builtin, Closure, Conditional, Context, Error, ErrorKind, Frame, Host, Label, Layout, Lexicon,
+    Library, NodeId, Overload, Result, Session, Tree, UnaryOp, Value,
 };
 
 /// One parsed line: an expression, and perhaps the variable that receives its value.
@@ -33,8 +34,8 @@ pub enum Step {
 pub trait Language: Sync {
     // Reading
 
-    /// Parses one statement.
-    fn parse(&self, source: &str, limits: &Limits) -> Result<Statement>;
+    /// Parses an expression, or a statement that gives one variable the value of an expression.
+    fn parse(&self, cx: &mut Context, source: &str) -> Result<Statement>;
 
     /// What it takes to find where a statement ends.
     fn lexicon(&self) -> &'static Lexicon;
@@ -43,16 +44,56 @@ pub trait Language: Sync {
     fn library(&self) -> &'static Library;
 
     /// The built-in methods. The first parameter of each is its receiver.
-    fn methods(&self) -> &'static Library;
+    fn methods(&self) -> Option<&'static Library> {
+        None
+    }
+
+    /// Whether the name in a call may be a variable's. If not, variables and functions have separate names.
+    fn variables_hide_functions(&self) -> bool {
+        false
+    }
 
     /// The value of a built-in constant, if there is one of this name.
-    fn constant(&self, name: &str, host: &dyn Host) -> Option<Value>;
+    fn constant(&self, _name: &str, _host: &dyn Host) -> Option<Value> {
+        None
+    }
 
     /// The names of the built-in constants.
-    fn constant_names(&self) -> Vec<&'static str>;
+    fn constant_names(&self) -> Vec<&'static str> {
+        Vec::new()
+    }
 
     /// Makes a host's value into one that the language could have built.
     fn adopt(&self, cx: &mut Context, value: Value) -> Result<Value>;
+
+    // Statements and files
+
+    /// Carries out one statement. A language with commands of its own handles those here.
+    fn execute(&self, session: &mut Session, source: &str) -> Result<Value> {
+        session.assign_or_evaluate(source)
+    }
+
+    /// Finds what is wrong with a statement without evaluating it, and gives its type if the language can tell.
+    /// The session is a scratch copy, in which to note what the statement defines.
+    fn check(&self, session: &mut Session, source: &str) -> Result<Option<String>>;
+
+    /// Whether a file is one of this language's, going by its name and its first bytes.
+    fn owns_file(&self, _path: &Path, _start: &[u8]) -> bool {
+        false
+    }
+
+    /// Takes in the definitions of a file.
+    fn load(&self, _session: &mut Session, path: &Path) -> Result<()> {
+        Err(Error::new(
+            ErrorKind::Io,
+            format!("cannot load {}: this language has no such files", path.display()),
+        ))
+    }
+
+    /// Finds the faults in all the expressions of a file, and notes its definitions as [`Language::check`] does.
+    fn check_file(&self, session: &mut Session, path: &Path) -> Vec<Error> {
+        self.load(session, path).err().into_iter().collect()
+    }
 
     // Evaluating
 
@@ -63,13 +104,17 @@ pub trait Language: Sync {
     fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value>;
 
     /// Whether a condition holds.
-    fn truth(&self, condition: &Value) -> Result<bool>;
+    fn truth(&self, condition: &Value) -> Result<bool> {
+        Ok(condition.to_complex().is_some_and(|z| z.re != 0.0))
+    }
 
     /// Chooses among a built-in's overloads, converts the arguments and calls it.
     fn call(&self, cx: &mut Context, builtin: &Builtin, arguments: &mut [Value]) -> Result<Value>;
 
     /// Gives the meaning of `target(arguments)` where the target is no function.
-    fn index(&self, target: &Value, arguments: &[Value]) -> Result<Value>;
+    fn index(&self, target: &Value, _arguments: &[Value]) -> Result<Value> {
+        Err(Error::wrong_type(format!("{} cannot be called", self.type_name(target))))
+    }
 
     /// Looks at the branch that a conditional will not take. What this gives is passed to
     /// [`Language::reconcile`]. It may depend on the types in `frame`, but not on its values.
@@ -100,10 +145,14 @@ pub trait Language: Sync {
     fn lower(&self, builder: &mut Builder, step: &Step, operands: &[Reg]) -> Option<Reg>;
 
     /// The kernel operations for [`Language::truth`].
-    fn lower_truth(&self, builder: &mut Builder, condition: Reg) -> Option<Reg>;
+    fn lower_truth(&self, builder: &mut Builder, condition: Reg) -> Option<Reg> {
+        Some(builder.convert(condition, Type::Bool))
+    }
 
     /// Whether a step on such operands is the step on single numbers, done for each element.
-    fn is_elementwise(&self, step: &Step, operands: &[(Layout, Type)]) -> bool;
+    fn is_elementwise(&self, _step: &Step, _operands: &[(Layout, Type)]) -> bool {
+        false
+    }
 
     // Describing
 
@@ -115,8 +164,4 @@ pub trait Language: Sync {
 
     /// How one overload of a built-in is shown to users.
     fn signature(&self, builtin: &Builtin, overload: &Overload, is_method: bool) -> String;
-
-    /// Finds what is wrong with an expression without evaluating it. Gives a sample of the type that it
-    /// would have, if the language can tell.
-    fn check(&self, cx: &mut Context, frame: &Frame) -> Result<Option<Value>>;
 }

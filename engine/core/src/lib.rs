@@ -18,11 +18,15 @@ mod liveness;
 mod lower;
 mod memo;
 mod memory;
+mod operator;
+pub mod printf;
 mod resolve;
 mod scope;
 mod script;
+mod session;
 mod stack;
 mod suggest;
+pub mod text;
 mod tree;
 mod value;
 
@@ -30,22 +34,23 @@ pub use builtin::{Builtin, Callable, Effect, Example, FromValue, IntoResult, Ite
 pub use bulk::{Layout, map_column};
 pub use context::Context;
 pub use deferent_kernel as kernel;
-pub use error::{Error, ErrorKind, Result, Span, counted, excerpt};
+pub use error::{Error, ErrorKind, Result, Source, Span, counted, excerpt};
 pub use eval::Frame;
-pub use host::{Host, Sandbox};
+pub use host::{Host, LocalTime, Sandbox};
 pub use language::{Language, Statement, Step};
 pub use limits::Limits;
 pub use lower::lower;
 pub use memo::{Memo, SmallCache};
 pub use memory::{Extent, Footprint};
+pub use operator::{BinaryOp, UnaryOp};
 pub use resolve::{Code, Inputs};
 pub use scope::{Scope, Variables};
 pub use script::{Lexicon, Piece, Splitter};
+pub use session::Session;
 pub use stack::with_stack;
 pub use suggest::nearest;
-pub use tree::{
-    BinaryOp, Binding, Conditional, Expr, Form, Lambda, Link, Name, NodeId, Parameter, Place, Tree, UnaryOp,
-};
+pub use text::write_list;
+pub use tree::{Binding, Conditional, Expr, Form, Lambda, Link, Live, Name, NodeId, Parameter, Place, Tree};
 pub use value::{
     Array, Closure, Complex, Element, Elements, Grid, Label, Matrix, Object, Record, Slice, Text, Value,
 };

@@ -81,7 +81,7 @@ impl Extent {
 
     /// Drops the parts of a deep container with a look at the stack. A host can nest values past any limit.
     #[inline]
-    pub(crate) fn drop_parts<T: Default>(self, parts: &mut T) {
+    pub fn drop_parts<T: Default>(self, parts: &mut T) {
         if self.depth > 16 {
             crate::with_stack(|| drop(std::mem::take(parts)));
         }

@@ -50,28 +50,50 @@ impl Code {
     }
 }
 
+impl Code {
+    /// An error for each call of a built-in with a number of arguments that it does not take.
+    /// A call is passed over if an argument `spreads` into any number of values.
+    pub fn wrong_counts(&self, spreads: impl Fn(&Expr) -> bool) -> impl Iterator<Item = Error> {
+        self.tree.walk().filter_map(move |id| {
+            let Expr::Call(target, arguments) = &self.tree[id] else { return None };
+            let Expr::Name(crate::Name { binding: Binding::Builtin(builtin), .. }) = &self.tree[*target]
+            else {
+                return None;
+            };
+            let is_counted = !arguments.iter().any(|&argument| spreads(&self.tree[argument]));
+            Some(builtin.overload_for(arguments.len()).err().filter(|_| is_counted)?.at(self.tree.span(id)))
+        })
+    }
+}
+
 impl Context<'_> {
     /// Parses and resolves an expression that is to be run many times. No name in it may be unknown.
-    pub fn compile(&self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
+    pub fn compile(&mut self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
         let code = self.prepare(source, inputs)?;
-        let called: Vec<NodeId> = code
-            .tree
-            .ids()
-            .filter_map(|id| if let Expr::Call(target, _) = code.tree[id] { Some(target) } else { None })
-            .collect();
-        for id in code.tree.ids() {
-            if let Expr::Name(crate::Name { text, binding: Binding::Unknown }) = &code.tree[id] {
-                return Err(self
-                    .unknown_name(text, called.contains(&id), code.inputs.iter())
-                    .at(code.tree.span(id)));
+        let first_unknown = self.unknown_names(&code).next();
+        first_unknown.map_or(Ok(code), Err)
+    }
+
+    /// An error for each name in `code` that is bound to nothing.
+    pub fn unknown_names(&self, code: &Code) -> impl Iterator<Item = Error> {
+        // The walk comes to a call's target straight after the call.
+        let mut target = None;
+        code.tree.walk().filter_map(move |id| match &code.tree[id] {
+            Expr::Name(crate::Name { text, binding: Binding::Unknown }) => {
+                Some(self.unknown_name(text, target == Some(id), code.inputs.iter()).at(code.tree.span(id)))
             }
-        }
-        Ok(code)
+            Expr::Call(called, _) => {
+                target = Some(*called);
+                None
+            }
+            _ => None,
+        })
     }
 
     /// Parses and resolves an expression, where an assignment will not do.
-    pub(crate) fn prepare(&self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
-        let statement = self.language.parse(source, self.limits)?;
+    pub(crate) fn prepare(&mut self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
+        self.limits.check_source(source)?;
+        let statement = self.language.parse(self, source)?;
         match statement.target {
             Some(_) => {
                 Err(Error::syntax("an assignment is not allowed here", crate::Span::new(0, source.len())))
@@ -207,12 +229,9 @@ impl Resolver<'_> {
     }
 
     fn bind(&mut self, name: &Label, is_called: bool) -> Binding {
-        let is_argument = |names: &Names| matches!(names.places.get(name), Some(Place::Argument(_)));
-        if let Some(owner) = self.frames.iter().rposition(is_argument) {
-            return self.reach(name, owner);
-        }
-        if let Some(value) = self.cx.variable(name) {
-            return Binding::Value(value);
+        let may_be_variable = !is_called || self.cx.language.variables_hide_functions();
+        if let Some(binding) = may_be_variable.then(|| self.bind_variable(name)).flatten() {
+            return binding;
         }
         let function =
             || self.cx.scope.function(name).or_else(|| self.cx.language.library().get(name).cloned());
@@ -228,6 +247,15 @@ impl Resolver<'_> {
             }
             None => Binding::Unknown,
         }
+    }
+
+    fn bind_variable(&mut self, name: &Label) -> Option<Binding> {
+        let is_argument = |names: &Names| matches!(names.places.get(name), Some(Place::Argument(_)));
+        if let Some(owner) = self.frames.iter().rposition(is_argument) {
+            return Some(self.reach(name, owner));
+        }
+        let value = self.cx.variable(name)?;
+        Some(value.as_live().map_or(Binding::Value(value), Binding::Live))
     }
 
     /// Passes an argument of frame `owner` down through each function in between.

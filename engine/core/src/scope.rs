@@ -1,5 +1,6 @@
 //! Where free names are looked up.
 
+use std::any::{Any, TypeId};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -17,6 +18,11 @@ pub trait Scope {
     /// The names of all variables and functions, for suggestions.
     fn names(&self) -> Vec<String>;
 
+    /// What the language keeps besides variables, by its type.
+    fn state(&self, _type: TypeId) -> Option<&(dyn Any + Send + Sync)> {
+        None
+    }
+
     /// The bytes that the variables take, which count against the memory limit.
     fn bytes(&self) -> usize {
         0
@@ -28,6 +34,7 @@ pub trait Scope {
 pub struct Variables {
     values: FxHashMap<Label, Value>,
     functions: FxHashMap<Label, Arc<Builtin>>,
+    states: Vec<Arc<dyn Any + Send + Sync>>,
     bytes: usize,
 }
 
@@ -51,6 +58,21 @@ impl Variables {
         self.functions.insert(function.name().into(), Arc::new(function));
     }
 
+    /// What the language keeps besides variables, such as macros. Copies of this table share it until it is changed.
+    pub fn state_mut<T: Any + Send + Sync + Clone + Default>(&mut self) -> &mut T {
+        let position = self.states.iter().position(|state| state.is::<T>()).unwrap_or_else(|| {
+            self.states.push(Arc::new(T::default()));
+            self.states.len() - 1
+        });
+        let state = &mut self.states[position];
+        if Arc::get_mut(state).is_none() {
+            *state = Arc::new(state.downcast_ref::<T>().cloned().unwrap_or_default());
+        }
+        Arc::get_mut(state)
+            .and_then(|state| state.downcast_mut())
+            .expect("it is a `T`, and was just made unique")
+    }
+
     /// Every variable, in no order.
     pub fn iter(&self) -> impl Iterator<Item = (&Label, &Value)> {
         self.values.iter()
@@ -68,6 +90,10 @@ impl Scope for Variables {
 
     fn names(&self) -> Vec<String> {
         self.values.keys().chain(self.functions.keys()).map(ToString::to_string).collect()
+    }
+
+    fn state(&self, wanted: TypeId) -> Option<&(dyn Any + Send + Sync)> {
+        self.states.iter().map(|state| &**state).find(|state| (**state).type_id() == wanted)
     }
 
     fn bytes(&self) -> usize {

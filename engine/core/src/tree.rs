@@ -11,46 +11,11 @@ use std::sync::Arc;
 use deferent_kernel::{Builder, Reg};
 use smallvec::SmallVec;
 
-use crate::{Builtin, Context, Extent, Label, Limits, Memo, Result, Span, Value};
+use crate::{BinaryOp, Builtin, Context, Extent, Label, Limits, Memo, Result, Span, UnaryOp, Value};
 
 /// A node's position in its tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
-
-/// A prefix operator. What it does is the language's to say.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(missing_docs, reason = "the names say it")]
-pub enum UnaryOp {
-    Negate,
-    Not,
-    Complement,
-}
-
-/// An infix operator. What it does is the language's to say.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(missing_docs, reason = "the names say it")]
-pub enum BinaryOp {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Power,
-    ShiftLeft,
-    ShiftRight,
-    UnsignedShiftRight,
-    BitAnd,
-    BitOr,
-    BitXor,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    And,
-    Or,
-}
 
 /// One operator of a chain, with the operand to its right.
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +42,12 @@ pub trait Form: Any + Debug + Send + Sync {
     }
 }
 
+/// A variable whose value is not known until it is read, such as a timer.
+pub trait Live: Debug + Send + Sync {
+    /// Its value now.
+    fn read(&self, cx: &mut Context) -> Result<Value>;
+}
+
 /// A slot of a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Place {
@@ -98,6 +69,8 @@ pub enum Binding {
     LastUse(usize),
     /// A variable or a constant, with the value that it had.
     Value(Value),
+    /// A variable that is read each time.
+    Live(Arc<dyn Live>),
     /// A built-in function. Only the name in a call is bound so.
     Builtin(Arc<Builtin>),
 }
@@ -233,17 +206,18 @@ pub(crate) struct Node {
     pub height: u32,
 }
 
-/// An expression. Its root is the node that was added last.
+/// An expression. Its root is the node that was added last, unless another is set.
 #[derive(Debug)]
 pub struct Tree {
     nodes: Vec<Node>,
+    root: NodeId,
     limits: Limits,
 }
 
 impl Tree {
     /// A tree with no nodes yet, which will refuse to grow past the limits.
     pub fn new(limits: &Limits) -> Self {
-        Self { nodes: Vec::with_capacity(16), limits: *limits }
+        Self { nodes: Vec::with_capacity(16), root: NodeId(0), limits: *limits }
     }
 
     /// Adds a node whose children are there already.
@@ -255,13 +229,27 @@ impl Tree {
                 crate::limits::exceeded("the expression is too large", "memory", self.limits.memory).at(span)
             );
         }
+        self.root = NodeId(self.nodes.len() as u32);
         self.nodes.push(Node { expr, span, height });
-        Ok(NodeId(self.nodes.len() as u32 - 1))
+        Ok(self.root)
     }
 
     /// The node that stands for the whole expression.
     pub fn root(&self) -> NodeId {
-        NodeId(self.nodes.len() as u32 - 1)
+        self.root
+    }
+
+    /// Makes a node the root. Those that are not below it are no longer part of the expression.
+    pub fn set_root(&mut self, id: NodeId) {
+        self.root = id;
+    }
+
+    /// The root and the nodes below it, in the order of the source.
+    pub fn walk(&self) -> impl Iterator<Item = NodeId> {
+        let mut unvisited = vec![self.root];
+        std::iter::from_fn(move || {
+            unvisited.pop().inspect(|&id| unvisited.extend(self[id].children().into_iter().rev()))
+        })
     }
 
     /// Where a node is in the source.

@@ -95,6 +95,22 @@ impl Builder {
         })
     }
 
+    /// The nearest whole number to a double, halves away from zero.
+    pub fn round(&mut self, x: Reg) -> Option<Reg> {
+        let whole = self.unary(UnaryOp::Trunc, x)?;
+        let fraction = self.binary(BinaryOp::Sub, x, whole)?;
+        let doubled = self.binary(BinaryOp::Add, fraction, fraction)?;
+        let step = self.unary(UnaryOp::Trunc, doubled)?;
+        // A zero step is not added, since that would lose the sign of -0. An infinity's step is NaN.
+        let (size, one, moved) = (
+            self.unary(UnaryOp::Abs, step)?,
+            self.whole(1, Type::Double),
+            self.binary(BinaryOp::Add, whole, step)?,
+        );
+        let moves = self.binary(BinaryOp::Eq, size, one)?;
+        self.select(moves, moved, whole)
+    }
+
     /// Starts code that only counts where `test` is `wanted`, so that it gives up no other row.
     pub fn enter_arm(&mut self, test: Reg, wanted: bool) -> Option<Outside> {
         let taken = if wanted { test } else { self.unary(UnaryOp::Not, test)? };

@@ -18,7 +18,7 @@ mod values;
 use deferent_core::kernel::{self, Builder, Reg};
 use deferent_core::{
     BinaryOp, Builtin, Closure, Conditional, Context, Elements, Error, Frame, Host, Language, Layout,
-    Lexicon, Library, Limits, NodeId, Overload, Record, Result, Statement, Step, UnaryOp, Value, with_stack,
+    Lexicon, Library, NodeId, Overload, Record, Result, Session, Statement, Step, UnaryOp, Value, with_stack,
 };
 
 use dispatch::Role;
@@ -28,8 +28,8 @@ use dispatch::Role;
 pub struct Ptolemy;
 
 impl Language for Ptolemy {
-    fn parse(&self, source: &str, limits: &Limits) -> Result<Statement> {
-        syntax::parse(source, limits)
+    fn parse(&self, cx: &mut Context, source: &str) -> Result<Statement> {
+        syntax::parse(source, cx.limits)
     }
 
     fn lexicon(&self) -> &'static Lexicon {
@@ -40,8 +40,21 @@ impl Language for Ptolemy {
         library::all()
     }
 
-    fn methods(&self) -> &'static Library {
-        methods::all()
+    fn methods(&self) -> Option<&'static Library> {
+        Some(methods::all())
+    }
+
+    fn variables_hide_functions(&self) -> bool {
+        true
+    }
+
+    fn check(&self, session: &mut Session, source: &str) -> Result<Option<String>> {
+        let (target, sample) = session.evaluate(|cx| infer::statement_type(cx, source))?;
+        let type_name = self.type_name(&sample);
+        if let Some(name) = target {
+            session.variables().set(name, sample);
+        }
+        Ok(Some(type_name))
     }
 
     fn constant(&self, name: &str, host: &dyn Host) -> Option<Value> {
@@ -145,9 +158,5 @@ impl Language for Ptolemy {
 
     fn signature(&self, builtin: &Builtin, overload: &Overload, is_method: bool) -> String {
         dispatch::signature(builtin, overload, if is_method { Role::Method } else { Role::Function })
-    }
-
-    fn check(&self, cx: &mut Context, frame: &Frame) -> Result<Option<Value>> {
-        Ok(Some(infer::expression_type(cx, frame)?.sample()))
     }
 }

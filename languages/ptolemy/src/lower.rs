@@ -48,14 +48,10 @@ fn binary(builder: &mut Builder, op: BinaryOp, left: Reg, right: Reg) -> Option<
     if matches!(op, Divide | Remainder) && ty.is_integer() {
         builder.give_up_if_zero(right)?;
     }
-    match op {
-        Equal => builder.binary(kernel::BinaryOp::Eq, left, right),
-        NotEqual => builder.binary(kernel::BinaryOp::Ne, left, right),
-        Less => builder.binary(kernel::BinaryOp::Lt, left, right),
-        LessOrEqual => builder.binary(kernel::BinaryOp::Le, left, right),
-        Greater => builder.binary(kernel::BinaryOp::Lt, right, left),
-        GreaterOrEqual => builder.binary(kernel::BinaryOp::Le, right, left),
-        _ => builder.binary(kernel_op(op, ty == Type::Bool)?, left, right),
+    if op.is_comparison() {
+        op.lower_comparison(builder, left, right)
+    } else {
+        builder.binary(kernel_op(op, ty == Type::Bool)?, left, right)
     }
 }
 

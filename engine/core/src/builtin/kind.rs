@@ -29,6 +29,8 @@ pub enum Kind {
     Record,
     /// A function value.
     Function,
+    /// As the last parameter: any number of further values.
+    Rest,
     /// A type of the language's own, by its name.
     Named(&'static str),
 }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use deferent_kernel::{Builder, Reg};
+use deferent_kernel::{self as kernel, Builder, Reg, Scalar};
 use rustc_hash::FxHashMap;
 
 pub use kind::{Item, Kind};
@@ -36,6 +36,23 @@ impl Overload {
         run: impl Fn(&mut Context, &mut [Value]) -> Result<Value> + Send + Sync + 'static,
     ) -> Self {
         Self { parameters: parameters.into(), result, run: Arc::new(run), lower: None }
+    }
+
+    /// `name(a, b) -> c`, with each kind by the name that the language gives it.
+    pub fn signature(&self, name: &str, kind_name: fn(Kind) -> &'static str) -> String {
+        format!(
+            "{name}({}) -> {}",
+            self.parameters.iter().copied().map(kind_name).collect::<Vec<_>>().join(", "),
+            kind_name(self.result)
+        )
+    }
+
+    /// Whether it takes this many arguments.
+    pub fn takes(&self, count: usize) -> bool {
+        match &*self.parameters {
+            [required @ .., Kind::Rest] => count >= required.len(),
+            all => count == all.len(),
+        }
     }
 
     /// The kernel operations for a call, on registers of the parameters' types.
@@ -118,6 +135,24 @@ impl Builtin {
         self.add(function.into_overload())
     }
 
+    /// Adds an overload that is one of the kernel's operations on a double, in the evaluator too.
+    pub fn with_unary(&mut self, op: kernel::UnaryOp) -> &mut Self {
+        let apply = move |x: f64| {
+            op.apply(Scalar::Double(x)).and_then(|result| Value::from(result).to_real()).unwrap_or(f64::NAN)
+        };
+        self.with(apply).lowered(move |builder, x| builder.unary(op, x[0]))
+    }
+
+    /// Adds an overload that is one of the kernel's operations on two doubles, in the evaluator too.
+    pub fn with_binary(&mut self, op: kernel::BinaryOp) -> &mut Self {
+        let apply = move |x: f64, y: f64| {
+            op.apply(Scalar::Double(x), Scalar::Double(y))
+                .and_then(|result| Value::from(result).to_real())
+                .unwrap_or(f64::NAN)
+        };
+        self.with(apply).lowered(move |builder, x| builder.binary(op, x[0], x[1]))
+    }
+
     /// Adds an overload.
     pub fn add(&mut self, overload: Overload) -> &mut Self {
         self.overloads.push(overload);
@@ -195,6 +230,19 @@ impl Builtin {
     #[inline]
     pub fn effect(&self) -> Effect {
         self.effect
+    }
+
+    /// The first overload that takes this many arguments, for a language that chooses by nothing else.
+    pub fn overload_for(&self, count: usize) -> Result<&Overload> {
+        self.overloads.iter().find(|overload| overload.takes(count)).ok_or_else(|| {
+            let arity = |overload: &Overload| match &*overload.parameters {
+                [required @ .., Kind::Rest] => format!("at least {}", required.len()),
+                all => all.len().to_string(),
+            };
+            let counts = self.overloads.iter().map(arity).collect::<Vec<_>>().join(" or ");
+            let noun = if counts.ends_with(" 1") || counts == "1" { "argument" } else { "arguments" };
+            crate::Error::wrong_type(format!("`{}` takes {counts} {noun}, but was given {count}", self.name))
+        })
     }
 
     /// Runs one of its overloads on arguments that fit it, and uses them up.

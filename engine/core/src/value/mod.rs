@@ -30,6 +30,11 @@ pub trait Object: Any + Debug + Send + Sync {
     /// Its size and depth, for the limits.
     fn extent(&self) -> Extent;
 
+    /// If the object is not a value but a variable's source of values: that source.
+    fn as_live(self: Arc<Self>) -> Option<Arc<dyn crate::Live>> {
+        None
+    }
+
     /// The nearest value without objects, for hosts and for JSON. `None` if there is only its printed text.
     fn to_plain(&self) -> Option<Value> {
         None
@@ -85,6 +90,11 @@ impl Value {
             Self::Object(object) => (&**object as &dyn Any).downcast_ref(),
             _ => None,
         }
+    }
+
+    /// If this is stored for a variable that is read afresh each time: that variable.
+    pub fn as_live(&self) -> Option<Arc<dyn crate::Live>> {
+        if let Self::Object(object) = self { object.clone().as_live() } else { None }
     }
 
     /// Moves the value out, leaving nil.

@@ -72,7 +72,7 @@ pub(crate) fn type_of_kind(kind: Kind) -> Type {
         DATE => Type::Date,
         OBJECT => Type::Object(None),
         QUANTITY => Type::Double,
-        Kind::Record | Kind::Function | Kind::Named(_) => Type::General,
+        Kind::Record | Kind::Function | Kind::Rest | Kind::Named(_) => Type::General,
     }
 }
 

@@ -29,6 +29,7 @@ fn kind_name(kind: Kind) -> String {
         Kind::Matrix(item) => format!("[{}]", name(item)),
         Kind::Record => "record".to_owned(),
         Kind::Function => "function".to_owned(),
+        Kind::Rest => "...".to_owned(),
         Kind::Named(name) => name.to_owned(),
     }
 }

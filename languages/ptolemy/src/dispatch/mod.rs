@@ -93,7 +93,7 @@ fn pass(cx: &mut Context, argument: Value, parameter: Kind) -> Result<Option<Val
         (argument, Kind::Array(_) | Kind::Matrix(_)) => {
             convert(cx, bare(argument), &type_of_kind(parameter))?
         }
-        (argument, Kind::Record | Kind::Function | Kind::Named(_)) => argument,
+        (argument, Kind::Record | Kind::Function | Kind::Rest | Kind::Named(_)) => argument,
     }))
 }
 

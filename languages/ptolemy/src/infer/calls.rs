@@ -39,7 +39,7 @@ const RULES: &[(Role, &[&str], Rule)] = &[
     (Role::Function, &["matrixToArray"], as_array),
     (Role::Method, &["toArray", "toArrayColumnMajor"], as_array),
     (Role::Method, &["getElementAt"], |facts| element(&facts[0])),
-(Role::Function, &["merge"], merged),
+    (Role::Function, &["merge"], merged),
     (Role::Function, &["fix"], |facts| {
         Some(Type::Fixed(Some(Precision { bits: integer(&facts[1])?, integer_bits: integer(&facts[2])? })))
     }),

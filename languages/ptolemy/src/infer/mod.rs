@@ -4,7 +4,10 @@ mod branch;
 mod calls;
 mod walk;
 
-use deferent_core::{BinaryOp, Closure, Context, Frame, Limits, NodeId, Result, Sandbox, Value, Variables};
+use deferent_core::{
+    BinaryOp, Closure, Code, Context, Expr, Frame, Inputs, Label, Limits, NodeId, Result, Sandbox, Statement,
+    Value, Variables,
+};
 use rustc_hash::FxHashMap;
 
 pub(crate) use branch::{reconcile, skipped_branch};
@@ -52,6 +55,22 @@ pub(crate) fn expression_type(cx: &mut Context, frame: &Frame) -> Result<Type> {
     Ok(Walker::new(cx, frame.code, Mode::EXPRESSION)
         .node(&Slots::typed_like(frame), frame.code.tree.root())?
         .ty())
+}
+
+/// A statement's target, and a sample of its type. Variables count by their types alone, since they may be samples too.
+pub(crate) fn statement_type(cx: &mut Context, source: &str) -> Result<(Option<Label>, Value)> {
+    let Statement { target, tree } = crate::syntax::parse(source, cx.limits)?;
+    let variable = |id| {
+        if let Expr::Name(name) = &tree[id] {
+            Some((name.text.clone(), cx.scope.variable(&name.text)?))
+        } else {
+            None
+        }
+    };
+    let (names, mut samples): (Vec<Label>, Vec<Value>) = tree.ids().filter_map(variable).unzip();
+    let code = Code::resolve(cx, tree, source, Inputs::Named(&names));
+    let ty = expression_type(cx, &Frame::outermost(&code, &mut samples))?;
+    Ok((target, cx.admit(ty.sample())?))
 }
 
 /// Finds the faults in a function's definition, and keeps its type.

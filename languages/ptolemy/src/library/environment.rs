@@ -121,7 +121,7 @@ fn first_existing(
 }
 
 fn read(cx: &mut Context, path: &Path) -> Result<String> {
-    Ok(cx.host.read_text(path, cx.memory_left() / 2)?.lines().flat_map(|line| [line, "\n"]).collect())
+    cx.read_text(path)
 }
 
 fn read_matrix(cx: &mut Context, name: Text) -> Result<Grid<f64>> {

@@ -39,9 +39,9 @@ const ELEMENTARY: [(&str, Function, &str, &str, &str); 13] = [
 
 pub(super) fn declare(library: &mut Library) {
     for (name, function, help, example, result) in ELEMENTARY {
-        let builtin =
-            library.declare(name, help).example(example, result).with(move |x: f64| function.apply(x));
-        with_complex(builtin.lowered(move |builder, x| builder.unary(UnaryOp::Math(function), x[0])));
+        with_complex(
+            library.declare(name, help).example(example, result).with_unary(UnaryOp::Math(function)),
+        );
     }
     declare_inverses(library);
     declare_powers(library);
@@ -63,8 +63,7 @@ fn of_two<'l>(
     function: Function2,
     help: &'static str,
 ) -> &'l mut Builtin {
-    let builtin = library.declare(name, help).with(move |x: f64, y: f64| function.apply(x, y));
-    builtin.lowered(move |builder, x| builder.binary(BinaryOp::Math(function), x[0], x[1]))
+    library.declare(name, help).with_binary(BinaryOp::Math(function))
 }
 
 fn declare_inverses(library: &mut Library) {
@@ -95,7 +94,7 @@ fn declare_powers(library: &mut Library) {
     let sqrt = library
         .declare("sqrt", "The square root; NaN for a negative double.")
         .example("sqrt({4, 2})", "{2.0, 1.4142135623731}");
-    with_complex(sqrt.with(f64::sqrt).lowered(|builder, x| builder.unary(UnaryOp::Sqrt, x[0])));
+    with_complex(sqrt.with_unary(UnaryOp::Sqrt));
     sqrt.with(root_of_quantity).taking(0, QUANTITY).giving(QUANTITY);
     library.declare("cbrt", "The cube root.").example("cbrt(-8)", "-2.0").with(libm::cbrt);
     library

@@ -6,8 +6,6 @@ use deferent_core::{Complex, Library};
 use super::for_types;
 use crate::methods::EPSILON;
 
-type Rounding = fn(f64) -> f64;
-
 pub(super) fn declare(library: &mut Library) {
     declare_rounding(library);
     declare_tests(library);
@@ -15,38 +13,19 @@ pub(super) fn declare(library: &mut Library) {
 }
 
 fn declare_rounding(library: &mut Library) {
-    let roundings: [(_, Rounding, _, _, _, _); 3] = [
-        (
-            "floor",
-            f64::floor,
-            UnaryOp::Floor,
-            "The greatest whole number that is not above this.",
-            "floor(-2.5)",
-            "-3.0",
-        ),
-        (
-            "ceil",
-            f64::ceil,
-            UnaryOp::Ceil,
-            "The least whole number that is not below this.",
-            "ceil(-2.5)",
-            "-2.0",
-        ),
+    let roundings = [
+        ("floor", UnaryOp::Floor, "The greatest whole number that is not above this.", "floor(-2.5)", "-3.0"),
+        ("ceil", UnaryOp::Ceil, "The least whole number that is not below this.", "ceil(-2.5)", "-2.0"),
         (
             "rint",
-            f64::round_ties_even,
             UnaryOp::RoundEven,
             "The nearest whole number, ties to even.",
             "rint({2.5, 3.5})",
             "{2.0, 4.0}",
         ),
     ];
-    for (name, function, op, help, example, result) in roundings {
-        library
-            .declare(name, help)
-            .example(example, result)
-            .with(function)
-            .lowered(move |builder, x| builder.unary(op, x[0]));
+    for (name, op, help, example, result) in roundings {
+        library.declare(name, help).example(example, result).with_unary(op);
     }
     library
         .declare("round", "The nearest long, ties upwards. It saturates, and NaN gives 0.")

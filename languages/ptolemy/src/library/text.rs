@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use deferent_core::{Array, Context, Error, Item, Kind, Library, Matrix, Result, Text, Value, excerpt};
+use deferent_core::{
+    Array, Context, Error, Item, Kind, Library, Matrix, Result, Text, Value, excerpt, printf, write_list,
+};
 use num_bigint::BigInt;
 
 use super::{NUMBERS, for_types};
 use crate::methods::substring;
-use crate::print::{self, list};
+use crate::print;
 
 pub(super) fn declare(library: &mut Library) {
     declare_writers(library);
@@ -102,15 +104,15 @@ fn declare_writers(library: &mut Library) {
 fn array_text(cx: &mut Context, array: &Array, marks: [&str; 3]) -> Result<String> {
     cx.reserve::<u8>(array.len().saturating_mul(marks[1].len()))?;
     let mut out = String::new();
-    list(&mut out, marks, array.iter(), |number, out| out.push_str(&java_text(number)));
+    write_list(&mut out, marks, array.iter(), |number, out| out.push_str(&java_text(number)));
     Ok(out)
 }
 
 fn matrix_text(cx: &mut Context, matrix: &Matrix, marks: [&str; 3], row_marks: [&str; 3]) -> Result<String> {
     cx.reserve::<u8>(matrix.cells().len().saturating_mul(marks[1].len() + row_marks.concat().len()))?;
     let mut out = String::new();
-    list(&mut out, marks, 0..matrix.rows(), |row, out| {
-        list(
+    write_list(&mut out, marks, 0..matrix.rows(), |row, out| {
+        write_list(
             out,
             row_marks,
             (0..matrix.columns()).filter_map(|column| matrix.get(row, column)),
@@ -124,15 +126,8 @@ fn hexadecimal(x: f64) -> String {
     if !x.is_finite() {
         return print::all_digits(x);
     }
-    let (biased, fraction) =
-        ((x.to_bits() >> 52 & 0x7ff) as i32, format!("{:013x}", x.to_bits() & ((1 << 52) - 1)));
-    let exponent = if x == 0.0 { 0 } else { biased.max(1) - 1023 };
-    format!(
-        "{}0x{}.{:0<1}p{exponent}",
-        if x.is_sign_negative() { "-" } else { "" },
-        biased.min(1),
-        fraction.trim_end_matches('0')
-    )
+    let text = printf::hexadecimal(x).replace("p+", "p");
+    if text.contains('.') { text } else { text.replace('p', ".0p") }
 }
 
 fn unreadable(text: &str, what: &str) -> Error {

@@ -26,13 +26,13 @@ pub(super) fn quick(op: BinaryOp, left: &Value, right: &Value) -> Option<Value> 
         (Divide, Value::Int(a), Value::Int(b)) => Value::Int(a.checked_div(*b)?),
         (Remainder, Value::Int(a), Value::Int(b)) => Value::Int(a.checked_rem(*b)?),
         (Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual, Value::Int(a), Value::Int(b)) => {
-            holds(op, Some(a.cmp(b))).into()
+            op.holds(Some(a.cmp(b))).into()
         }
         (
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual,
             Value::Double(a),
             Value::Double(b),
-        ) => holds(op, a.partial_cmp(b)).into(),
+        ) => op.holds(a.partial_cmp(b)).into(),
         _ => return None,
     })
 }
@@ -82,20 +82,10 @@ pub(super) fn is_ordering(op: BinaryOp) -> bool {
     matches!(op, Less | LessOrEqual | Greater | GreaterOrEqual)
 }
 
-#[inline]
-fn holds(op: BinaryOp, order: Option<Ordering>) -> bool {
-    match order {
-        Some(Ordering::Less) => matches!(op, Less | LessOrEqual | NotEqual),
-        Some(Ordering::Equal) => matches!(op, LessOrEqual | GreaterOrEqual | Equal),
-        Some(Ordering::Greater) => matches!(op, Greater | GreaterOrEqual | NotEqual),
-        None => op == NotEqual,
-    }
-}
-
 /// Any operator but `==`, `!=` and `^`.
 pub(super) fn binary(cx: &mut Context, op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
     if is_ordering(op) {
-        return Ok(holds(op, order(op, left, right)?).into());
+        return Ok(op.holds(order(op, left, right)?).into());
     }
     let result = if matches!(left, Value::Object(_)) || matches!(right, Value::Object(_)) {
         special(cx, op, left, right)?

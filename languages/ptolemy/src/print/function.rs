@@ -1,8 +1,8 @@
 //! Prints a function value: its definition, with captured values filled in and constant parts folded.
 
-use deferent_core::{BinaryOp, Closure, Expr, Lambda, NodeId, Tree, Value, with_stack};
+use deferent_core::{BinaryOp, Closure, Expr, Lambda, NodeId, Tree, Value, with_stack, write_list};
 
-use super::{label, list};
+use super::label;
 use crate::infer::{Fact, Facts, facts_about};
 use crate::syntax::{Syntax, prefix_spelling, spelling};
 use crate::types::Type;
@@ -27,7 +27,7 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn lambda(&self, lambda: &Lambda, out: &mut String) {
-        list(out, ["(function(", ", ", ") "], &lambda.parameters, |parameter, out| {
+        write_list(out, ["(function(", ", ", ") "], &lambda.parameters, |parameter, out| {
             out.push_str(&parameter.name);
             let ty = parameter.annotation.and_then(|annotation| self.facts.get(&annotation)).map(Fact::ty);
             if let Some(ty) = ty.filter(|ty| *ty != Type::General) {
@@ -55,7 +55,7 @@ impl Printer<'_> {
             }
             Expr::Chain(first, links) if links[0].op == BinaryOp::Power => {
                 let operands = std::iter::once(*first).chain(links.iter().map(|link| link.operand));
-                list(out, ["", "^", ""], operands, |operand, out| {
+                write_list(out, ["", "^", ""], operands, |operand, out| {
                     self.operand(operand, Cohesion::Prefixed, out)
                 });
             }
@@ -85,7 +85,7 @@ impl Printer<'_> {
     }
 
     fn nodes(&self, marks: [&str; 3], ids: &[NodeId], out: &mut String) {
-        list(out, marks, ids, |&id, out| self.node(id, out));
+        write_list(out, marks, ids, |&id, out| self.node(id, out));
     }
 
     /// Prints a node, in parentheses if it would otherwise read back differently.
@@ -106,7 +106,7 @@ impl Printer<'_> {
 
     fn form(&self, syntax: &Syntax, operands: &[NodeId], out: &mut String) {
         let rows = |columns, separator, out: &mut String| {
-            list(out, ["[", "; ", "]"], operands.chunks(columns), |row, out| {
+            write_list(out, ["[", "; ", "]"], operands.chunks(columns), |row, out| {
                 self.nodes(["", separator, ""], row, out)
             });
         };
@@ -122,14 +122,14 @@ impl Printer<'_> {
                     positions.iter().copied().zip(labels.iter().map(|name| &**name)).collect();
                 written.sort_unstable();
                 let marks = if *is_ordered { ["[", ", ", "]"] } else { ["{", ", ", "}"] };
-                list(
+                write_list(
                     out,
                     marks,
                     written.into_iter().map(|(position, name)| (name, operands[position])),
                     field,
                 );
             }
-            Syntax::Union(name) => list(out, ["{|", "", "|}"], [(&**name, operands[0])], field),
+            Syntax::Union(name) => write_list(out, ["{|", "", "|}"], [(&**name, operands[0])], field),
             Syntax::Method { name, .. } => {
                 self.operand(operands[0], Cohesion::Atom, out);
                 self.nodes([&format!(".{name}("), ", ", ")"], &operands[1..], out);

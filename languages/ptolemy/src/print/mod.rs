@@ -6,7 +6,7 @@ mod number;
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use deferent_core::{Matrix, Record, Text, Value, with_stack};
+use deferent_core::{Matrix, Record, Text, Value, with_stack, write_list};
 
 pub(crate) use number::{all_digits, complex, rounded};
 
@@ -42,7 +42,7 @@ pub(crate) fn print(value: &Value, out: &mut String) {
         Value::Complex(z) => out.write_str(&complex(*z)),
         Value::Text(text) => out.write_str(&quoted(text)),
         Value::Array(array) => {
-            return list(out, ["{", ", ", "}"], array.iter(), |element, out| print(&element, out));
+            return write_list(out, ["{", ", ", "}"], array.iter(), |element, out| print(&element, out));
         }
         Value::Matrix(matrix) => return print_matrix(matrix, out),
         Value::Record(record) => return print_record(record, out),
@@ -55,26 +55,9 @@ pub(crate) fn print(value: &Value, out: &mut String) {
     };
 }
 
-/// Writes each item between the opening, the separator and the closing.
-pub(crate) fn list<T>(
-    out: &mut String,
-    [open, separator, close]: [&str; 3],
-    items: impl IntoIterator<Item = T>,
-    mut write: impl FnMut(T, &mut String),
-) {
-    out.push_str(open);
-    with_stack(|| {
-        for (position, item) in items.into_iter().enumerate() {
-            out.push_str(if position == 0 { "" } else { separator });
-            write(item, out);
-        }
-    });
-    out.push_str(close);
-}
-
 fn print_matrix(matrix: &Matrix, out: &mut String) {
-    list(out, ["[", "; ", "]"], 0..matrix.rows(), |row, out| {
-        list(
+    write_list(out, ["[", "; ", "]"], 0..matrix.rows(), |row, out| {
+        write_list(
             out,
             ["", ", ", ""],
             (0..matrix.columns()).filter_map(|column| matrix.get(row, column)),
@@ -84,7 +67,7 @@ fn print_matrix(matrix: &Matrix, out: &mut String) {
 }
 
 fn print_record(record: &Record, out: &mut String) {
-    list(
+    write_list(
         out,
         if record.is_ordered() { ["[", ", ", "]"] } else { ["{", ", ", "}"] },
         record.fields(),
@@ -114,7 +97,7 @@ fn print_special(special: Special, out: &mut String) {
             to_string(&smooth.derivatives().to_vec().into())
         ),
         Special::Union(union) => {
-            return list(out, ["{|", "", "|}"], [union], |union, out| {
+            return write_list(out, ["{|", "", "|}"], [union], |union, out| {
                 print_field(&union.label, &union.value, out)
             });
         }

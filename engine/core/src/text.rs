@@ -1,31 +1,45 @@
 //! The one place where users' bytes become text: UTF-8, or UTF-16 with a byte-order mark.
 
 use std::fmt::Display;
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
-use std::path::Path;
+use std::io::{self, BufRead, Cursor, Read};
 
-use deferent_core::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result};
 
-pub(crate) fn io_error(what: impl Display, error: &io::Error) -> Error {
+/// The error for a file, or a stream, that cannot be read.
+pub fn io_error(what: impl Display, error: &io::Error) -> Error {
     let text = error.to_string();
     let cause = text.split(" (os error").next().unwrap_or_default().to_lowercase();
     Error::new(ErrorKind::Io, format!("cannot read {what}: {cause}"))
 }
 
-pub(crate) fn read_file(path: &Path, most_bytes: usize) -> Result<String> {
-    let name = path.display().to_string();
-    let mut lines =
-        Lines::new(BufReader::new(File::open(path).map_err(|error| io_error(&name, &error))?), &name);
-    let mut text = String::new();
-    while let Some(line) = lines.next(most_bytes.saturating_sub(text.len()))? {
+/// The text in `bytes`, with LF after every line. `name` is for the message.
+pub fn decode(bytes: &[u8], name: &str) -> Result<String> {
+    let (mut lines, mut text) = (Lines::new(bytes, name), String::with_capacity(bytes.len() + 1));
+    while let Some(line) = lines.next(usize::MAX)? {
         text.extend([&line, "\n"]);
     }
     Ok(text)
 }
 
+/// Writes each item between an opening, a separator and a closing. Printers recurse through this.
+pub fn write_list<T>(
+    out: &mut String,
+    [open, separator, close]: [&str; 3],
+    items: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(T, &mut String),
+) {
+    out.push_str(open);
+    crate::with_stack(|| {
+        for (position, item) in items.into_iter().enumerate() {
+            out.push_str(if position == 0 { "" } else { separator });
+            write(item, out);
+        }
+    });
+    out.push_str(close);
+}
+
 /// Reads lines as they arrive. A line ends at LF, CR LF or CR.
-pub(crate) struct Lines<'r> {
+pub struct Lines<'r> {
     reader: Box<dyn BufRead + 'r>,
     name: String,
     count: usize,
@@ -33,6 +47,7 @@ pub(crate) struct Lines<'r> {
 }
 
 impl<'r> Lines<'r> {
+    /// The lines of `reader`. `name` is for messages.
     pub fn new(reader: impl BufRead + 'r, name: &str) -> Self {
         Self { reader: Box::new(reader), name: name.to_owned(), count: 0, follows_return: false }
     }

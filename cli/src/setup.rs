@@ -1,0 +1,47 @@
+//! Makes the engine that the flags describe.
+
+use std::path::Path;
+
+use deferent::mworks::Display;
+use deferent::{Engine, Language};
+
+use crate::arguments::Options;
+use crate::python::Python;
+
+/// The language is the one that is given, or else that of the first loaded file that has one.
+pub fn language(options: &Options) -> Language {
+    options.lang.or_else(|| options.load.iter().find_map(Language::of_file)).unwrap_or_default()
+}
+
+/// The engine, with no file loaded yet.
+pub fn engine(options: &Options) -> deferent::Result<Engine> {
+    let mut engine = Engine::with_language(language(options));
+    engine.allow_files(true);
+    engine.allow_environment(true);
+    if let Some(seed) = options.seed {
+        engine.set_seed(seed);
+    }
+    for units in &options.units {
+        if Engine::unit_systems().any(|system| system == units)
+            || !(units.contains(['.', '/']) || Path::new(units).exists())
+        {
+            engine.use_units(units)?;
+        } else {
+            engine.define_units(engine.statements_in_file(units)?)?;
+        }
+    }
+    engine.set_display(display(options));
+    if options.allow_python {
+        let python = Python::default();
+        engine.set_python(move |call| python.call(&call));
+    }
+    Ok(engine)
+}
+
+fn display(options: &Options) -> Display {
+    let geometry = options.display_size.zip(options.display_distance);
+    let display = geometry.map_or(Display::new(), |((width, height), distance)| {
+        Display::new().with_size(width, height, distance)
+    });
+    options.refresh_rate.map_or(display, |hertz| display.with_refresh_rate(hertz))
+}

@@ -1,0 +1,149 @@
+//! The syntax that the shared tree leaves to the language, and what it evaluates to.
+
+use deferent_core::kernel::{Builder, Reg, Type};
+use deferent_core::{Array, Context, Elements, Error, Extent, Form, Object, Result, Value};
+
+use crate::convert::{describe, integer, to_boolean, to_float, to_integer};
+use crate::{Dictionary, ops, print};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Cast {
+    Boolean,
+    Integer,
+    Float,
+    Text,
+}
+
+impl Cast {
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "bool" => Some(Self::Boolean),
+            "int" | "integer" | "long" | "short" | "char" | "byte" | "word" | "dword" | "qword" => {
+                Some(Self::Integer)
+            }
+            "float" | "double" => Some(Self::Float),
+            "string" => Some(Self::Text),
+            _ => None,
+        }
+    }
+
+    pub fn apply(self, cx: &mut Context, value: &Value) -> Value {
+        match self {
+            Self::Boolean => to_boolean(cx, value).into(),
+            Self::Integer => to_integer(cx, value).into(),
+            Self::Float => to_float(cx, value).into(),
+            Self::Text => print::to_string(value).into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Syntax {
+    Cast(Cast),
+    /// The parts of a string with `$` in it.
+    Join,
+    List,
+    /// `start:stop` or `start:stop:step`
+    Range,
+    /// A macro's argument that is several items.
+    Items,
+    /// Keys and values in turn.
+    Dictionary,
+    Subscript,
+    /// A container, the subscripts of an assignment to it, and the value. It gives the new container.
+    Store,
+}
+
+impl Syntax {
+    /// Whether it counts as constant when its operands do.
+    pub fn folds(self) -> bool {
+        matches!(self, Self::Cast(_) | Self::Join)
+    }
+}
+
+impl Form for Syntax {
+    fn apply(&self, cx: &mut Context, operands: &mut [Value]) -> Result<Value> {
+        Ok(match (self, operands) {
+            (Self::Cast(cast), [operand]) => {
+                cx.charge_for_reading(operand).map(|()| cast.apply(cx, operand))?
+            }
+            (Self::Subscript, [container, key]) => {
+                cx.charge_for_reading(key).map(|()| ops::subscript(cx, container, key))?
+            }
+            (Self::Store, [container, path @ .., value]) => {
+                ops::stored(cx, container.take(), path, value.take())?
+            }
+            (Self::Items, items) => Value::object(Spread(Array::new(spread(cx, items)?))),
+            (Self::Range, parts) => range(cx, parts)?,
+            (Self::Join, parts) => {
+                cx.reserve::<u8>(
+                    parts.iter().map(|part| part.extent().bytes).fold(0, usize::saturating_add),
+                )?;
+                parts.iter().map(print::to_string).collect::<String>().into()
+            }
+            (Self::Dictionary, entries) => {
+                entries.iter().step_by(2).try_for_each(|key| cx.charge_for_reading(key))?;
+                Value::object(
+                    entries
+                        .chunks_exact_mut(2)
+                        .map(|entry| (entry[0].take(), entry[1].take()))
+                        .collect::<Dictionary>(),
+                )
+            }
+            (_, items) => Array::new(spread(cx, items)?).into(),
+        })
+    }
+
+    fn lower(&self, builder: &mut Builder, operands: &[Reg]) -> Option<Reg> {
+        let ty = match self {
+            Self::Cast(Cast::Boolean) => Type::Bool,
+            Self::Cast(Cast::Integer) => Type::Long,
+            Self::Cast(Cast::Float) => Type::Double,
+            _ => return None,
+        };
+        Some(builder.convert(operands[0], ty))
+    }
+}
+
+/// The values of a range, on their way into the list or the call around it.
+#[derive(Debug)]
+struct Spread(Array);
+
+impl Object for Spread {
+    fn extent(&self) -> Extent {
+        self.0.extent()
+    }
+}
+
+/// The items, with each range's values in its place.
+pub(crate) fn spread(cx: &Context, items: &mut [Value]) -> Result<Elements> {
+    cx.reserve::<Value>(items.iter().filter_map(Value::downcast::<Spread>).map(|range| range.0.len()).sum())?;
+    let mut all = Elements::default();
+    for item in items {
+        match item.downcast::<Spread>() {
+            Some(range) => all.extend(&range.0),
+            None => all.push(item.take()),
+        }
+    }
+    Ok(all)
+}
+
+fn range(cx: &Context, parts: &[Value]) -> Result<Value> {
+    let part = |position: usize| {
+        let Some(value) = parts.get(position) else { return Ok(1) };
+        let error =
+            || Error::wrong_type(format!("a range is made of integers, but this has {}", describe(value)));
+        integer(value).map(i128::from).ok_or_else(|| {
+            error().with_help("`/`, `floor` and `round` give floats; `(int)x` makes an integer")
+        })
+    };
+    let (start, stop, step) = (part(0)?, part(1)?, part(2)?);
+    if step <= 0 {
+        return Err(Error::bad_value(format!("the step of a range must be positive, but is {step}"))
+            .with_help("the ends give the direction"));
+    }
+    let len = (stop - start).abs() / step + 1;
+    cx.reserve::<i64>(len.try_into().unwrap_or(usize::MAX))?;
+    let values = (0..len).map(|k| (start + k * step * (stop - start).signum()) as i64).collect();
+    Ok(Value::object(Spread(Array::new(Elements::Long(values)))))
+}
