@@ -3,6 +3,7 @@
 mod contest;
 mod library;
 mod scalar;
+mod spice;
 
 use std::path::PathBuf;
 
@@ -27,6 +28,8 @@ enum Benchmark {
     },
     /// A matrix product and an FFT, through the language and in the bare library
     Library,
+    /// Loading a rawfile of a million points and evaluating on it, beside ngspice
+    Spice,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -34,6 +37,7 @@ fn main() -> anyhow::Result<()> {
     let table = match arguments.benchmark {
         Benchmark::Scalar { file } => scalar::run(&file)?,
         Benchmark::Library => library::run()?,
+        Benchmark::Spice => spice::run()?,
     };
     println!("{}", if arguments.json { table.to_json() } else { table.to_string() });
     Ok(())

@@ -4,9 +4,11 @@ use std::convert::Infallible;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use deferent::Language;
+
+use crate::export::Export;
 
 /// Evaluates expressions. With no command, it runs the statements on standard input.
 #[derive(Parser)]
@@ -57,7 +59,7 @@ pub struct Options {
     /// The language of the expressions [default: that of a loaded file, or ptolemy]
     #[arg(long, global = true, value_parser = language())]
     pub lang: Option<Language>,
-    /// First take in a file: an MWorks experiment
+    /// First take in a file: an MWorks experiment, or a SPICE rawfile
     #[arg(long, global = true, value_name = "FILE")]
     pub load: Vec<PathBuf>,
     /// Write one JSON object for each result or error
@@ -84,6 +86,9 @@ pub struct Options {
     /// The display's frames in a second
     #[arg(long, global = true, value_name = "HZ", value_parser = positive, help_heading = "MWorks")]
     pub refresh_rate: Option<f64>,
+    /// Write the results, with their scales, to a .csv or a .raw file
+    #[arg(short, long, global = true, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(Export::to), help_heading = "SPICE")]
+    pub output: Option<Export>,
 }
 
 fn positive(word: &str) -> Result<f64, &'static str> {
@@ -108,26 +113,24 @@ impl Arguments {
         let mut words: Vec<OsString> = std::env::args_os().collect();
         let command = words.iter().position(|word| word == "eval" || word == "check").unwrap_or(words.len());
         for position in command + 1..words.len() {
-            let is_value = words[position - 1]
-                .to_str()
-                .and_then(|word| word.strip_prefix("--"))
-                .is_some_and(takes_value);
-            let is_negation =
-                |word: &&str| word.starts_with('-') && !word.starts_with("--") && *word != "-h" && !is_value;
+            let is_value = words[position - 1].to_str().is_some_and(takes_value);
+            let is_negation = |word: &&str| {
+                word.starts_with('-') && !word.starts_with("--") && !["-h", "-o"].contains(word) && !is_value
+            };
             if let Some(word) = words[position].to_str().filter(is_negation) {
                 words[position] = format!("{SHIELD}{word}").into();
             }
         }
         let arguments = Self::parse_from(words);
-        if let Some(fault) = arguments.missing_partner() {
+        if let Some(fault) = arguments.misuse() {
             Self::command().error(clap::error::ErrorKind::MissingRequiredArgument, fault).exit();
         }
         arguments
     }
 
     /// What clap cannot say of flags that may stand before or after the command.
-    fn missing_partner(&self) -> Option<&'static str> {
-        let Options { display_size, display_distance, load, .. } = &self.options;
+    fn misuse(&self) -> Option<&'static str> {
+        let Options { display_size, display_distance, load, output, .. } = &self.options;
         match &self.command {
             Some(Command::Check { expressions }) if expressions.is_empty() && load.is_empty() => {
                 Some("`check` needs an expression or --load")
@@ -135,15 +138,26 @@ impl Arguments {
             _ if display_size.is_some() != display_distance.is_some() => {
                 Some("--display-size and --display-distance go together")
             }
+            _ if output.is_some() && crate::setup::language(&self.options) != Language::Spice => {
+                Some("-o writes SPICE vectors, and needs --lang spice or a rawfile")
+            }
+            Some(Command::Check { .. } | Command::Functions { .. }) if output.is_some() => {
+                Some("-o goes with `eval` and `run`")
+            }
+            _ if output.as_ref().is_some_and(|export| load.iter().any(|file| export.replaces(file))) => {
+                Some("-o would replace a file that --load reads")
+            }
             _ => None,
         }
     }
 }
 
 fn takes_value(flag: &str) -> bool {
-    Arguments::command()
-        .get_arguments()
-        .any(|known| known.get_long() == Some(flag) && known.get_action().takes_values())
+    let is_flag = |known: &clap::Arg| {
+        known.get_long().is_some_and(|long| flag == format!("--{long}"))
+            || known.get_short().is_some_and(|short| flag == format!("-{short}"))
+    };
+    Arguments::command().get_arguments().any(|known| is_flag(known) && known.get_action().takes_values())
 }
 
 fn unshielded(word: &str) -> Result<String, Infallible> {

@@ -1,6 +1,7 @@
 //! The `deferent` command: arguments in, library call, results out.
 
 mod arguments;
+mod export;
 mod functions;
 mod output;
 mod python;
@@ -18,7 +19,7 @@ use output::{Answer, Output};
 fn main() -> ExitCode {
     let Arguments { command, options } = Arguments::read();
     let mut output = Output::new(&options);
-    match run(command, &options, &mut output).and_then(|()| output.flush()) {
+    match run(command, &options, &mut output).and_then(|()| output.finish()) {
         Ok(()) => ExitCode::from(u8::from(output.has_failed())),
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {

@@ -9,6 +9,7 @@ use deferent::{Error, Statement, Value};
 use serde_json::json;
 
 use crate::arguments::Options;
+use crate::export::Export;
 
 pub enum Answer {
     Value(Value),
@@ -22,6 +23,7 @@ pub struct Output {
     keeps_going: bool,
     prompts: bool,
     has_failed: bool,
+    export: Option<Export>,
     /// The warnings that have not been written yet.
     warnings: (Sender<Error>, Receiver<Error>),
 }
@@ -39,6 +41,7 @@ impl Output {
             keeps_going: options.keep_going,
             prompts: false,
             has_failed: false,
+            export: options.output.clone(),
             warnings: channel(),
         }
     }
@@ -61,6 +64,12 @@ impl Output {
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()?;
         if self.prompts { write!(io::stderr(), ">> ") } else { Ok(()) }
+    }
+
+    /// After an error, the file of `-o` is left as it was.
+    pub fn finish(&mut self) -> io::Result<()> {
+        self.flush()?;
+        self.export.as_ref().filter(|_| !self.has_failed()).map_or(Ok(()), Export::write)
     }
 
     pub fn warning_handler(&self) -> impl Fn(Error) + Send + Sync + use<> {
@@ -111,6 +120,13 @@ impl Output {
 
     /// Writes a result or an error, and says whether to go on.
     pub fn answer(&mut self, answer: deferent::Result<Answer>) -> io::Result<bool> {
+        if let (Ok(Answer::Value(value)), Some(export)) = (&answer, &mut self.export)
+            && deferent::spice::is_vector(value)
+        {
+            export.results.push(value.clone());
+            self.take_warnings().iter().for_each(show);
+            return self.flush().map(|()| true);
+        }
         let warnings = self.warnings();
         match &answer {
             Ok(Answer::Value(value)) if self.is_json => {
@@ -120,9 +136,8 @@ impl Output {
                     value.to_json()
                 ))
             }
-            Ok(Answer::Value(value)) => Some(value.to_string())
-                .filter(|text| !(text.is_empty() && value.is_nil()))
-                .map_or(Ok(()), |text| self.line(text)),
+            Ok(Answer::Value(value)) if value.is_nil() && value.to_string().is_empty() => Ok(()),
+            Ok(Answer::Value(value)) => self.line(value),
             Ok(Answer::Type(ty)) if self.is_json => self.line(json!({"type": ty, "warnings": warnings})),
             Ok(Answer::Type(ty)) => self.line(ty.as_deref().unwrap_or("ok")),
             Err(error) => self.error(error),

@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::sync::Arc;
 
-use deferent_core::{self as core, Builtin, Effect, Inputs, Label, Scope, text};
+use deferent_core::{self as core, Builtin, Effect, Inputs, Label, text};
 use deferent_ptolemy::units;
 
 use crate::world::World;
@@ -113,7 +113,7 @@ impl Engine {
 
     /// The value of a variable, as an expression would read it now.
     pub fn get(&self, name: &str) -> Option<Value> {
-        let stored = self.world.variables.variable(name)?;
+        let stored = self.language().rules().variable(&*self.world.variables, name)?;
         let value =
             stored.as_live().map_or(Ok(stored), |live| self.world.evaluate("", |cx| live.read(cx))).ok()?;
         Some(Value::new(value, self.language()))

@@ -97,7 +97,7 @@ impl Error {
         error
     }
 
-    pub(crate) fn as_warning(mut self) -> Self {
+    pub(crate) fn into_warning(mut self) -> Self {
         self.0.is_warning = true;
         self
     }

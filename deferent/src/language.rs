@@ -17,16 +17,19 @@ pub enum Language {
     Ptolemy,
     /// The expression language of MWorks.
     MWorks,
+    /// The vector expressions of WRspice.
+    Spice,
 }
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Ptolemy, Self::MWorks];
+    pub const ALL: &[Self] = &[Self::Ptolemy, Self::MWorks, Self::Spice];
 
     fn entry(self) -> (&'static str, &'static dyn core::Language) {
         match self {
             Self::Ptolemy => ("ptolemy", &deferent_ptolemy::Ptolemy),
             Self::MWorks => ("mworks", &deferent_mworks::MWorks),
+            Self::Spice => ("spice", &deferent_spice::Spice),
         }
     }
 

@@ -14,6 +14,7 @@ mod plain;
 mod program;
 mod report;
 mod script;
+pub mod spice;
 mod value;
 mod world;
 

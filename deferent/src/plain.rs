@@ -21,9 +21,10 @@ impl Value {
     }
 
     /// The value as JSON. It is what serializing gives, but for the numbers that JSON lacks,
-    /// which are the strings `"NaN"`, `"Infinity"` and `"-Infinity"`.
+    /// which are the strings `"NaN"`, `"Infinity"` and `"-Infinity"`. A SPICE vector is an object: its `re`, and
+    /// any `im`, `dims`, `unit` and `scale`.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(&Plain { value: self.clone(), spells_non_finite: true })
+        serde_json::to_string(&Plain { value: self.data(), spells_non_finite: true })
             .expect("every key is a string")
     }
 }

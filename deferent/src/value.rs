@@ -103,6 +103,15 @@ impl Value {
         }
     }
 
+    pub(crate) fn language(&self) -> Language {
+        self.language
+    }
+
+    /// The value with all that its language says of it in plain data.
+    pub(crate) fn data(&self) -> Self {
+        self.language.rules().to_data(&self.inner).map_or_else(|| self.clone(), |data| self.sibling(data))
+    }
+
     /// Whether this is no value.
     pub fn is_nil(&self) -> bool {
         matches!(self.plain(), core::Value::Nil)

@@ -77,7 +77,9 @@ impl World {
         result: core::Result<T>,
     ) -> Result<T, Error> {
         if let Some(handler) = &self.on_warning {
-            warnings.into_iter().for_each(|warning| handler(Error::in_source(warning, source).as_warning()));
+            warnings
+                .into_iter()
+                .for_each(|warning| handler(Error::in_source(warning, source).into_warning()));
         }
         result.map_err(|error| Error::in_source(error, source))
     }

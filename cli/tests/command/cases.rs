@@ -18,6 +18,11 @@ fn mworks() {
     check_language("mworks");
 }
 
+#[test]
+fn spice() {
+    check_language("spice");
+}
+
 fn check_language(language: &str) {
     let folder = root().join("cli/tests/cases").join(language);
     let exceptions = std::fs::read_to_string(root().join("conformance-exceptions.tsv")).unwrap();
@@ -58,6 +63,31 @@ fn satisfies(result: &Value, step: &Value, tolerance: f64) -> bool {
     step["text"].as_str().is_none_or(|text| same_text(text, result["text"].as_str().unwrap(), tolerance))
         && (step["type"].is_null() || step["type"] == result["type"])
         && (step["warning"] != true || result["warnings"][0].is_object())
+        && (step["re"].is_null() || same_vector(step, &result["value"], tolerance))
+}
+
+/// A missing imaginary part counts as zero.
+fn same_vector(wanted: &Value, found: &Value, tolerance: f64) -> bool {
+    let len = |vector: &Value| vector["re"].as_array().map_or(0, Vec::len);
+    let size = |part: &str| {
+        wanted[part]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(Value::as_f64)
+            .fold(0.0, |size: f64, x| size.max(x.abs()))
+    };
+    let close = |part: &str, k: usize| {
+        let [a, b] = [wanted, found]
+            .map(|vector| if vector[part].is_null() { 0.0.into() } else { vector[part][k].clone() });
+        a == b
+            || a.as_f64()
+                .zip(b.as_f64())
+                .is_some_and(|(x, y)| (x - y).abs() <= tolerance * size(part).max(1.0))
+    };
+    len(wanted) == len(found)
+        && (wanted["dims"].is_null() || wanted["dims"] == found["dims"])
+        && (0..len(wanted)).all(|k| close("re", k) && close("im", k))
 }
 
 fn same_text(wanted: &str, found: &str, tolerance: f64) -> bool {

@@ -3,6 +3,7 @@
 mod cases;
 mod docs;
 mod experiments;
+mod rawfiles;
 mod usage;
 
 use std::io::Write;

@@ -28,7 +28,13 @@ fn each_has_help_and_an_example_that_holds() {
             if ["inUnitsOf", "unitsString"].contains(&built_in.name()) {
                 engine.use_units("basic").unwrap();
             }
+            if (language, built_in.name()) == (Language::Spice, "interpolate") {
+                ["ng-tran.raw", "wr-tran.raw"]
+                    .iter()
+                    .for_each(|file| engine.load(crate::spice::rawfile(file)).unwrap());
+            }
             let printed = engine.eval(source).map_or_else(|error| error.report(), |value| value.to_string());
+            let printed = printed.strip_prefix(&format!("{source} = ")).unwrap_or(&printed);
             if printed != shown
                 || !source.contains(built_in.name())
                 || built_in.help().is_empty()

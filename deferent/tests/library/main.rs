@@ -8,6 +8,7 @@ mod limits;
 mod messages;
 mod mworks;
 mod program;
+mod spice;
 
 fn text(source: &str) -> String {
     deferent::eval(source).unwrap().to_string()

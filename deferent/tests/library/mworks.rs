@@ -8,7 +8,7 @@ use deferent::mworks::SelectionAction::{Accept, Next, Reject, Reset};
 use deferent::{Backend, Engine, ErrorKind, Language, Value};
 
 /// An engine with `mwel` loaded, and the spans of its warnings.
-fn loaded(mwel: &str) -> (Engine, Arc<Mutex<Vec<Option<std::ops::Range<usize>>>>>) {
+fn loaded(mwel: &str) -> (Engine, Heard) {
     let (mut engine, spans, file) = (
         Engine::with_language(Language::MWorks),
         Arc::<Mutex<Vec<_>>>::default(),
@@ -145,3 +145,5 @@ fn recursive_macros_and_deep_brackets_are_refused() {
     }
     assert_eq!(engine.eval(&vec!["size('a')"; 100_000].join("+")).unwrap().to_string(), "100000");
 }
+/// The places of the warnings so far.
+type Heard = Arc<Mutex<Vec<Option<std::ops::Range<usize>>>>>;

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use deferent_kernel::{Backend, Builder, Column, ColumnCode, Input, Reg, Type};
+use deferent_kernel::{Backend, Builder, Column, ColumnCode, Input, Reg, Scalar, Type};
 
 use crate::lower::lower_function;
 use crate::{Array, Closure, Context, Elements, Extent, Matrix, Object, Result, Span, Step, Value};
@@ -49,6 +49,8 @@ struct Pending {
     layout: Layout,
     ty: Type,
     steps: usize,
+    /// If the result is to be an object: one like it.
+    shell: Option<Value>,
 }
 
 impl Object for Pending {
@@ -75,8 +77,15 @@ pub(crate) fn step_or_defer(
         .filter_map(Value::downcast::<Pending>)
         .map(|pending| pending.steps)
         .sum::<usize>();
+    let outlines: Vec<&Value> = operands
+        .iter()
+        .map(|operand| {
+            operand.downcast::<Pending>().and_then(|pending| pending.shell.as_ref()).unwrap_or(operand)
+        })
+        .collect();
+    let shell = cx.language.shell(cx, &step, &outlines);
     let operands = operands.iter_mut().map(Value::take).collect();
-    let pending = Value::object(Pending { step, operands, span, layout, ty, steps });
+    let pending = Value::object(Pending { step, operands, span, layout, ty, steps, shell });
     if steps < MOST_STEPS { Ok(pending) } else { force(cx, pending) }
 }
 
@@ -90,7 +99,7 @@ fn plan(cx: &Context, step: &Step, operands: &[Value]) -> Option<(Layout, Type)>
         return None;
     }
     let mut trial = Builder::default();
-    let mut register = |(operand, &(_, ty)): (&Value, &(Layout, Type))| match operand.to_scalar() {
+    let mut register = |(operand, &(_, ty)): (&Value, &(Layout, Type))| match scalar(operand) {
         Some(scalar) => trial.constant(scalar),
         None => trial.input(Input { ty, uniform: false }),
     };
@@ -102,8 +111,16 @@ fn describe(value: &Value) -> Option<(Layout, Type)> {
     match value {
         Value::Array(array) => Some((Layout::Array(array.len()), column(value)?.ty())),
         Value::Matrix(matrix) => Some((Layout::Matrix(matrix.rows(), matrix.columns()), column(value)?.ty())),
-        Value::Object(_) => value.downcast::<Pending>().map(|pending| (pending.layout, pending.ty)),
-        _ => Some((Layout::Single, value.to_scalar()?.ty())),
+        _ if let Some(pending) = value.downcast::<Pending>() => Some((pending.layout, pending.ty)),
+        _ if let Some(scalar) = scalar(value) => Some((Layout::Single, scalar.ty())),
+        _ => column(value).map(|column| (Layout::Array(column.rows()), column.ty())),
+    }
+}
+
+fn scalar(value: &Value) -> Option<Scalar> {
+    match value {
+        Value::Object(_) => column(value).filter(|column| column.rows() == 1).map(|column| column.get(0)),
+        _ => value.to_scalar(),
     }
 }
 
@@ -111,6 +128,7 @@ fn column(value: &Value) -> Option<Column<'_>> {
     match value {
         Value::Array(array) if array.sample().is_none() => array.elements().as_column(),
         Value::Matrix(matrix) => matrix.cells().elements().as_column(),
+        Value::Object(object) => object.numbers()?.as_column(),
         _ => None,
     }
 }
@@ -127,6 +145,9 @@ pub(crate) fn force(cx: &mut Context, value: Value) -> Result<Value> {
     };
     let result = match (elements.map(|elements| Arc::new(Array::new(elements))), pending.layout) {
         (Some(cells), Layout::Matrix(rows, columns)) => cx.admit(Matrix::new(rows, columns, cells).into()),
+        (Some(array), _) if let Some(Value::Object(shell)) = &pending.shell => {
+            cx.admit(shell.with_numbers(array))
+        }
         (Some(array), _) => cx.admit(Value::Array(array)),
         (None, _) => redo(cx, &value),
     };
@@ -176,7 +197,7 @@ impl<'a> Fusion<'a> {
                 pending.operands.iter().map(|operand| self.add(cx, operand)).collect::<Option<_>>()?;
             return cx.language.lower(&mut self.builder, &pending.step, &regs);
         }
-        if let Some(scalar) = value.to_scalar() {
+        if let Some(scalar) = scalar(value) {
             return Some(self.builder.constant(scalar));
         }
         if let Some(&(_, reg)) = self.seen.iter().find(|(other, _)| other.is_same_allocation(value)) {

@@ -74,7 +74,7 @@ impl<'a> Context<'a> {
         match self.arguments.values.iter().find(|(known, _)| **known == *name) {
             Some((_, value)) => Some(value.clone()),
             None if self.arguments.hides_variables => None,
-            None => self.scope.variable(name),
+            None => self.language.variable(self.scope, name),
         }
     }
 
@@ -126,7 +126,8 @@ impl<'a> Context<'a> {
         self.charge((written / BYTES_PER_STEP) as usize)
     }
 
-    fn out_of_memory(&self) -> Error {
+    /// The error for going past the memory limit.
+    pub fn out_of_memory(&self) -> Error {
         exceeded("this takes too much memory", "memory", format_args!("{} bytes", self.limits.memory))
     }
 

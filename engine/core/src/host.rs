@@ -1,6 +1,7 @@
 //! What an expression can reach outside itself.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use deferent_kernel::Backend;
@@ -11,6 +12,11 @@ use crate::{Error, ErrorKind, Result};
 pub trait Host: Send + Sync {
     /// A file's bytes, if there are fewer than `most_bytes`.
     fn read(&self, _path: &Path, _most_bytes: usize) -> Result<Vec<u8>> {
+        Err(Error::denied("files"))
+    }
+
+    /// Opens a file that may be too large to read whole.
+    fn open(&self, _path: &Path) -> Result<Arc<dyn OpenFile>> {
         Err(Error::denied("files"))
     }
 
@@ -58,6 +64,15 @@ pub trait Host: Send + Sync {
     fn backend(&self) -> Backend {
         Backend::Portable
     }
+}
+
+/// A file that stays open, to be read in pieces.
+pub trait OpenFile: std::fmt::Debug + Send + Sync {
+    /// Its length when it was opened.
+    fn size(&self) -> u64;
+
+    /// Fills `buffer` with the bytes from `offset` on. It is an error if the file ends before that.
+    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()>;
 }
 
 /// An instant, and the time zone to show it in.

@@ -53,6 +53,16 @@ pub trait Language: Sync {
         false
     }
 
+    /// The value of a variable. A language with its own rules for names looks them up here.
+    fn variable(&self, scope: &dyn crate::Scope, name: &str) -> Option<Value> {
+        scope.variable(name)
+    }
+
+    /// The names of the variables that the language keeps for itself.
+    fn variable_names(&self, _scope: &dyn crate::Scope) -> Vec<String> {
+        Vec::new()
+    }
+
     /// The value of a built-in constant, if there is one of this name.
     fn constant(&self, _name: &str, _host: &dyn Host) -> Option<Value> {
         None
@@ -154,7 +164,18 @@ pub trait Language: Sync {
         false
     }
 
+    /// Where an element-wise step has objects among its operands: an object that says what the result will say
+    /// of its [`numbers`](crate::Object::numbers). Which numbers it has does not matter.
+    fn shell(&self, _cx: &Context, _step: &Step, _operands: &[&Value]) -> Option<Value> {
+        None
+    }
+
     // Describing
+
+    /// The value as plain data, where that is to say more than [`Object::to_plain`](crate::Object::to_plain) does.
+    fn to_data(&self, _value: &Value) -> Option<Value> {
+        None
+    }
 
     /// The value as the language prints it.
     fn print(&self, value: &Value, out: &mut String);

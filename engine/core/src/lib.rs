@@ -36,7 +36,7 @@ pub use context::Context;
 pub use deferent_kernel as kernel;
 pub use error::{Error, ErrorKind, Result, Source, Span, counted, excerpt};
 pub use eval::Frame;
-pub use host::{Host, LocalTime, Sandbox};
+pub use host::{Host, LocalTime, OpenFile, Sandbox};
 pub use language::{Language, Statement, Step};
 pub use limits::Limits;
 pub use lower::lower;

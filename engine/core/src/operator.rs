@@ -37,6 +37,8 @@ pub enum BinaryOp {
     GreaterOrEqual,
     And,
     Or,
+    /// `a, b`, where a comma is an operator.
+    Pair,
 }
 
 use BinaryOp::*;

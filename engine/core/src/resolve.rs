@@ -122,7 +122,11 @@ impl Context<'_> {
             self.language.constant_names()
         };
         let variables = if self.arguments.hides_variables { Vec::new() } else { self.scope.names() };
-        let own: Vec<String> = locals.map(ToString::to_string).chain(variables).collect();
+        let own: Vec<String> = locals
+            .map(ToString::to_string)
+            .chain(variables)
+            .chain(self.language.variable_names(self.scope))
+            .collect();
         error.suggesting(name, own.iter().map(String::as_str).chain(built_in))
     }
 }

@@ -73,6 +73,11 @@ impl Variables {
             .expect("it is a `T`, and was just made unique")
     }
 
+    /// Counts memory that the language's state gave back and took against the limit.
+    pub fn account(&mut self, freed: usize, taken: usize) {
+        self.bytes = self.bytes.saturating_sub(freed).saturating_add(taken);
+    }
+
     /// Every variable, in no order.
     pub fn iter(&self) -> impl Iterator<Item = (&Label, &Value)> {
         self.values.iter()

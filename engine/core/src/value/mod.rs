@@ -35,6 +35,17 @@ pub trait Object: Any + Debug + Send + Sync {
         None
     }
 
+    /// If the object is a column of numbers with something said about them, such as a unit: the numbers.
+    /// The kernel can then work on it as on an array, or as on one number if that is all there is.
+    fn numbers(&self) -> Option<&Array> {
+        None
+    }
+
+    /// An object that says the same of other `numbers`, of which there are as many.
+    fn with_numbers(&self, numbers: Arc<Array>) -> Value {
+        Value::Array(numbers)
+    }
+
     /// The nearest value without objects, for hosts and for JSON. `None` if there is only its printed text.
     fn to_plain(&self) -> Option<Value> {
         None
@@ -177,6 +188,9 @@ impl Value {
         match (self, other) {
             (Self::Array(a), Self::Array(b)) => Arc::ptr_eq(a, b),
             (Self::Matrix(a), Self::Matrix(b)) => Arc::ptr_eq(a, b),
+            (Self::Object(a), Self::Object(b)) => {
+                a.numbers().zip(b.numbers()).is_some_and(|(a, b)| std::ptr::eq(a, b))
+            }
             _ => false,
         }
     }

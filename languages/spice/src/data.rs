@@ -1,0 +1,96 @@
+//! Between vectors and the plain data of hosts.
+
+use deferent_core::{Array, Complex, Context, Element, Error, Record, Result, Value};
+
+use crate::print::Shown;
+use crate::vector::{MOST_DIMENSIONS, Vector};
+
+/// A number, an array of numbers, or arrays of such that are all of one length, as a vector.
+pub(crate) fn adopt(cx: &mut Context, value: &Value) -> Result<Value> {
+    if let Some(x) = real(value) {
+        return Ok(x.into());
+    }
+    let vector = match value {
+        Value::Object(_) if value.downcast::<Vector>().is_some() || value.downcast::<Shown>().is_some() => {
+            Vector::of(value)
+        }
+        Value::Array(array) if f64::slice(array).is_some_and(|reals| !reals.is_empty()) => {
+            Vector { numbers: array.clone(), ..Vector::new(vec![0.0]) }
+        }
+        _ => flattened(cx, value)?,
+    };
+    cx.admit(vector.into())
+}
+
+fn real(value: &Value) -> Option<f64> {
+    if let Value::Bool(truth) = *value { Some(truth.into()) } else { value.to_real() }
+}
+
+/// Takes the arrays apart one dimension at a time.
+fn flattened(cx: &mut Context, value: &Value) -> Result<Vector> {
+    let refused = || Error::wrong_type("a vector is made of numbers, at least one, in rows of one length");
+    let (mut dims, mut level) = (Vec::new(), vec![value.clone()]);
+    while let Some(size) = items(&level[0]).map(|items| items.len()) {
+        if size == 0 || dims.len() == MOST_DIMENSIONS {
+            return Err(refused());
+        }
+        cx.reserve::<Value>(level.len().saturating_mul(size))?;
+        let rows = level
+            .iter()
+            .map(|row| items(row).filter(|items| items.len() == size))
+            .collect::<Option<Vec<_>>>();
+        level = rows.ok_or_else(refused)?.concat();
+        dims.push(size);
+    }
+    let numbers = match level.iter().map(real).collect::<Option<Vec<f64>>>() {
+        Some(reals) => Vector::new(reals),
+        None => Vector::new(
+            level.iter().map(Value::to_complex).collect::<Option<Vec<Complex>>>().ok_or_else(refused)?,
+        ),
+    };
+    Ok(Vector { dims: if dims.len() > 1 { dims } else { Vec::new() }, ..numbers })
+}
+
+fn items(value: &Value) -> Option<Vec<Value>> {
+    match value {
+        Value::Array(array) => Some(array.iter().collect()),
+        Value::Matrix(matrix) => Some((0..matrix.rows()).map(|row| matrix.row(row).into()).collect()),
+        _ => None,
+    }
+}
+
+/// A record of `re`, and where they apply `im`, `dims`, `unit` and `scale`. What `print` gives of several vectors is an array of those.
+pub(crate) fn describe(value: &Value) -> Option<Value> {
+    match (value, value.downcast::<Shown>()) {
+        (Value::Nil | Value::Text(_), _) => None,
+        (_, Some(shown)) if shown.columns.len() > 1 => {
+            Some(Array::new(shown.columns.iter().map(|(_, vector)| record(vector)).collect()).into())
+        }
+        _ => Some(record(&Vector::of(value))),
+    }
+}
+
+fn record(vector: &Vector) -> Value {
+    let array = |numbers: Vec<f64>| Value::from(Array::new(f64::wrap(numbers)));
+    let mut fields = vec![("re", array(vector.real_parts().into_owned()))];
+    fields.extend(
+        Complex::slice(&vector.numbers).map(|numbers| ("im", array(numbers.iter().map(|z| z.im).collect()))),
+    );
+    fields.extend((!vector.dims.is_empty()).then(|| {
+        ("dims", Array::new(vector.dims.iter().map(|&size| Value::Long(size as i64)).collect()).into())
+    }));
+    fields.extend(
+        Some(vector.unit.to_string()).filter(|unit| !unit.is_empty()).map(|unit| ("unit", unit.into())),
+    );
+    fields.extend(vector.scale.as_ref().map(|scale| {
+        (
+            "scale",
+            labelled(vec![("name", scale.name.as_str().into()), ("re", array(scale.points().into_owned()))]),
+        )
+    }));
+    labelled(fields)
+}
+
+fn labelled(fields: Vec<(&str, Value)>) -> Value {
+    Record::ordered(fields.into_iter().map(|(label, value)| (label.into(), value))).into()
+}
