@@ -56,7 +56,7 @@ def describe(error: BaseException) -> str:
 def run_file(path: str, names: dict[str, Any]) -> None:
     sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
     with open(path, "rb") as file:
-        exec(compile(file.read(), path, "exec"), names)
+        exec(compile(file.read(), path, "exec"), names)  # noqa: S102 (running it is the job)
 
 
 def answer(
@@ -68,14 +68,14 @@ def answer(
                 run_file(path, names)
                 files_run.add(path)
         code = compile(request["code"].strip(), "<expression>", "eval")
-    except BaseException as error:
+    except BaseException as error:  # noqa: BLE001 (even SystemExit is an answer)
         return {"fatal": describe(error)}
     try:
         value = eval(code, names)
         if request["arguments"] is not None:
             value = value(*decode(request["arguments"]))
         return {"value": encode(value)}
-    except BaseException as error:
+    except BaseException as error:  # noqa: BLE001 (even SystemExit is an answer)
         return {"exception": describe(error)}
 
 
