@@ -59,7 +59,7 @@ pub struct Options {
     /// The language of the expressions [default: that of a loaded file, or ptolemy]
     #[arg(long, global = true, value_parser = language())]
     pub lang: Option<Language>,
-    /// First take in a file: an MWorks experiment, or a SPICE rawfile
+    /// First take in a file: an MWorks experiment, a SPICE rawfile or a Max patch
     #[arg(long, global = true, value_name = "FILE")]
     pub load: Vec<PathBuf>,
     /// Write one JSON object for each result or error
@@ -89,6 +89,9 @@ pub struct Options {
     /// Write the results, with their scales, to a .csv or a .raw file
     #[arg(short, long, global = true, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(Export::to), help_heading = "SPICE")]
     pub output: Option<Export>,
+    /// The next of $1, $2 and so on: a number or a symbol
+    #[arg(long, global = true, value_name = "ATOM", allow_hyphen_values = true, help_heading = "FTM")]
+    pub arg: Vec<String>,
 }
 
 fn positive(word: &str) -> Result<f64, &'static str> {

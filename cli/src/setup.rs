@@ -31,6 +31,11 @@ pub fn engine(options: &Options) -> deferent::Result<Engine> {
         }
     }
     engine.set_display(display(options));
+    if !options.arg.is_empty() {
+        engine
+            .set_arguments(&options.arg.iter().map(|word| deferent::ftm::atom(word)).collect::<Vec<_>>())?;
+    }
+    engine.on_console(crate::output::complain);
     if options.allow_python {
         let python = Python::default();
         engine.set_python(move |call| python.call(&call));

@@ -19,17 +19,20 @@ pub enum Language {
     MWorks,
     /// The vector expressions of WRspice.
     Spice,
+    /// The expressions of IRCAM's FTM.
+    Ftm,
 }
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Ptolemy, Self::MWorks, Self::Spice];
+    pub const ALL: &[Self] = &[Self::Ptolemy, Self::MWorks, Self::Spice, Self::Ftm];
 
     fn entry(self) -> (&'static str, &'static dyn core::Language) {
         match self {
             Self::Ptolemy => ("ptolemy", &deferent_ptolemy::Ptolemy),
             Self::MWorks => ("mworks", &deferent_mworks::MWorks),
             Self::Spice => ("spice", &deferent_spice::Spice),
+            Self::Ftm => ("ftm", &deferent_ftm::Ftm),
         }
     }
 
@@ -64,9 +67,12 @@ impl Language {
 
     /// The function and the method of this name. If there is neither, the error proposes the nearest name.
     pub fn built_ins_named(self, name: &str) -> Result<Vec<BuiltIn>> {
+        // FTM's methods are named as `class.method`.
+        let is_wanted =
+            |known: &&str| *known == name || known.split_once('.').is_some_and(|(_, method)| method == name);
         let found: Vec<BuiltIn> = self
             .built_ins()
-            .filter(|built_in| built_in.name() == name || built_in.aliases().contains(&name))
+            .filter(|built_in| built_in.aliases().iter().chain([&built_in.name()]).any(is_wanted))
             .collect();
         if found.is_empty() {
             let error = core::Error::new(

@@ -5,6 +5,7 @@ mod column;
 mod convert;
 mod engine;
 mod error;
+pub mod ftm;
 mod function;
 mod grants;
 mod language;

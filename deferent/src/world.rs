@@ -21,9 +21,11 @@ pub(crate) struct World {
 
 impl World {
     pub fn new(language: Language) -> Self {
+        let mut variables = Variables::default();
+        language.rules().prepare(&mut variables);
         Self {
             language,
-            variables: Arc::default(),
+            variables: Arc::new(variables),
             limits: Limits::default(),
             grants: Grants::new(),
             on_warning: None,

@@ -23,6 +23,11 @@ fn spice() {
     check_language("spice");
 }
 
+#[test]
+fn ftm() {
+    check_language("ftm");
+}
+
 fn check_language(language: &str) {
     let folder = root().join("cli/tests/cases").join(language);
     let exceptions = std::fs::read_to_string(root().join("conformance-exceptions.tsv")).unwrap();

@@ -8,6 +8,9 @@ fn engine(language: Language) -> Engine {
     let mut engine = Engine::with_language(language);
     engine.allow_files(true);
     engine.allow_environment(true);
+    if language == Language::Ftm {
+        engine.set_arguments(&[0.into()]).unwrap();
+    }
     if language == Language::MWorks {
         engine.load("sides.mwel").unwrap();
         // The command line's tests run these two examples in a real Python.
@@ -36,7 +39,7 @@ fn each_has_help_and_an_example_that_holds() {
             let printed = engine.eval(source).map_or_else(|error| error.report(), |value| value.to_string());
             let printed = printed.strip_prefix(&format!("{source} = ")).unwrap_or(&printed);
             if printed != shown
-                || !source.contains(built_in.name())
+                || !source.contains(built_in.name().rsplit('.').next().unwrap())
                 || built_in.help().is_empty()
                 || built_in.signatures().is_empty()
             {

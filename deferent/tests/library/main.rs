@@ -3,6 +3,7 @@
 mod built_ins;
 mod engine;
 mod extremes;
+mod ftm;
 mod large_arrays;
 mod limits;
 mod messages;

@@ -78,6 +78,9 @@ pub trait Language: Sync {
 
     // Statements and files
 
+    /// Sets up what a new engine's programs must share with it.
+    fn prepare(&self, _variables: &mut crate::Variables) {}
+
     /// Carries out one statement. A language with commands of its own handles those here.
     fn execute(&self, session: &mut Session, source: &str) -> Result<Value> {
         session.assign_or_evaluate(source)
