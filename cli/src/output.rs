@@ -130,11 +130,11 @@ impl Output {
         let warnings = self.warnings();
         match &answer {
             Ok(Answer::Value(value)) if self.is_json => {
-                let (text, ty) = (json!(value.to_string()), json!(value.type_name()));
-                self.line(format_args!(
-                    r#"{{"text":{text},"type":{ty},"value":{},"warnings":{warnings}}}"#,
-                    value.to_json()
-                ))
+                // The text of a long vector is large, so it is not copied.
+                write!(self.out, r#"{{"text":"#)?;
+                serde_json::to_writer(&mut self.out, &format_args!("{value}"))?;
+                let ty = json!(value.type_name());
+                self.line(format_args!(r#","type":{ty},"value":{},"warnings":{warnings}}}"#, value.to_json()))
             }
             Ok(Answer::Value(value)) if value.is_nil() && value.to_string().is_empty() => Ok(()),
             Ok(Answer::Value(value)) => self.line(value),

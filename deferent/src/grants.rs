@@ -2,14 +2,16 @@
 
 use std::fs::File;
 use std::hash::{BuildHasher, RandomState};
-use std::io::{Read, Seek, SeekFrom};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 use std::time::{Instant, SystemTime};
 
 use deferent_core::text::io_error;
 use deferent_core::{Error, ErrorKind, Host, LocalTime, OpenFile, Result, kernel};
+
+use crate::seekable::SeekableFile;
 
 /// How numeric expressions run. Both give the same bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -73,33 +75,6 @@ impl Grants {
     }
 }
 
-#[derive(Debug)]
-struct SeekableFile {
-    file: Mutex<File>,
-    name: String,
-    size: u64,
-}
-
-impl OpenFile for SeekableFile {
-    fn size(&self) -> u64 {
-        self.size
-    }
-
-    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
-        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
-        let changed = |metadata: std::fs::Metadata| metadata.len() < self.size;
-        if file.metadata().is_ok_and(changed) {
-            return Err(Error::new(
-                ErrorKind::Io,
-                format!("{} has been rewritten since it was loaded", self.name),
-            ));
-        }
-        file.seek(SeekFrom::Start(offset))
-            .and_then(|_| file.read_exact(buffer))
-            .map_err(|error| io_error(&self.name, &error))
-    }
-}
-
 impl Host for Grants {
     fn read(&self, path: &Path, most_bytes: usize) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
@@ -115,15 +90,7 @@ impl Host for Grants {
     }
 
     fn open(&self, path: &Path) -> Result<Arc<dyn OpenFile>> {
-        let (file, name) = (self.file(path)?, path.display().to_string());
-        let metadata = file.metadata().map_err(|error| io_error(&name, &error))?;
-        if !metadata.is_file() {
-            return Err(Error::new(
-                ErrorKind::Io,
-                format!("cannot load {name}: it is read in pieces, so it must be a regular file"),
-            ));
-        }
-        Ok(Arc::new(SeekableFile { file: file.into(), name, size: metadata.len() }))
+        Ok(Arc::new(SeekableFile::new(self.file(path)?, path.display().to_string())?))
     }
 
     fn list(&self, folder: &Path) -> Result<Vec<String>> {

@@ -15,6 +15,7 @@ mod plain;
 mod program;
 mod report;
 mod script;
+mod seekable;
 pub mod spice;
 mod value;
 mod world;

@@ -102,3 +102,34 @@ fn a_failed_let_changes_nothing() {
     engine.eval("let a = 2 b = 1/0").unwrap_err();
     assert_eq!(engine.eval("a").unwrap().to_string(), "a = 1");
 }
+
+#[test]
+fn a_file_may_grow_after_loading_but_not_be_rewritten() {
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("rewritten.raw");
+    let mut bytes = std::fs::read(rawfile("wr-tran-bin.raw")).unwrap();
+    std::fs::write(&path, &bytes).unwrap();
+    let mut engine = engine();
+    engine.load(&path).unwrap();
+    bytes.push(0);
+    std::fs::write(&path, &bytes).unwrap();
+    engine.eval("mean(v(in))").unwrap();
+    let last_loaded = bytes.len() - 2;
+    bytes[last_loaded] ^= 1;
+    std::fs::write(&path, &bytes).unwrap();
+    assert!(
+        engine
+            .eval("mean(v(out))")
+            .unwrap_err()
+            .message()
+            .ends_with("has been rewritten since it was loaded")
+    );
+}
+
+#[test]
+fn constants_can_be_given_a_scale() {
+    let mut engine = engine();
+    for statement in ["compose t values 0 2 4", "setscale t"] {
+        engine.eval(statement).unwrap();
+    }
+    assert_eq!(engine.eval("integ(t)").unwrap().to::<Vec<f64>>().unwrap(), [0.0, 2.0, 8.0]);
+}

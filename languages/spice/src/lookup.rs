@@ -7,7 +7,7 @@ use deferent_core::{Context, Extent, Live, Object, Result, Scope, Value};
 use crate::constants;
 use crate::load::Trace;
 use crate::vector::{Scale, Vector};
-use crate::workspace::{CONSTANTS, Workspace};
+use crate::workspace::{CONSTANTS, Plot, Workspace};
 
 /// Where a vector is kept.
 #[derive(Clone, Debug)]
@@ -83,7 +83,7 @@ impl<'a> Plots<'a> {
         let scale = match own {
             Some(own) => self.stored(&own).map(|value| (own.key, value)),
             None if address.plot == self.workspace.current || vector.is_inline() => None,
-            None => self.scale(address.plot).map(|(name, value)| (name.clone(), value.clone())),
+            None => self.scale(address.plot).filter(|_| address.plot != CONSTANTS),
         };
         Some(match scale {
             Some(scale) => Value::object(WithScale { vector, scale }),
@@ -92,8 +92,10 @@ impl<'a> Plots<'a> {
     }
 
     /// The name and the value of a plot's scale, if that has more than one point.
-    pub fn scale(self, plot: usize) -> Option<(&'a String, &'a Value)> {
-        self.workspace.plots[plot].scale().filter(|(_, value)| len(value) > 1)
+    pub fn scale(self, plot: usize) -> Option<(String, Value)> {
+        let Plot { scale, vectors, .. } = &*self.workspace.plots[plot];
+        let entry = |key: &String| Some((key.clone(), self.stored(&Address { plot, key: key.clone() })?));
+        scale.iter().chain(vectors.keys().next()).find_map(entry).filter(|(_, value)| len(value) > 1)
     }
 
     /// The names to propose for a misspelt one.

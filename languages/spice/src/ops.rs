@@ -17,10 +17,8 @@ pub(crate) fn unary(op: UnaryOp, operand: &Value) -> Value {
     let x = Vector::of(operand);
     match (is_negation, x.as_reals()) {
         (true, Some(reals)) => Vector { unit: x.unit, ..x.like(reals.iter().map(|x| -x).collect()) },
-        // A part that is 0 stays +0, so that the phase of -(1,0) is π.
-        (true, None) => {
-            Vector { unit: x.unit, ..x.like(x.complexes().iter().map(|z| Complex::ZERO - z).collect()) }
-        }
+
+        (true, None) => Vector { unit: x.unit, ..x.like(x.complexes().iter().map(|z| -z).collect()) },
         (false, _) => x.like(x.complexes().iter().map(|&z| f64::from(z == Complex::ZERO)).collect()),
     }
     .into()
@@ -136,7 +134,7 @@ fn outline(cx: &Context, op: BinaryOp, left: &Vector, right: &Vector) -> Vector 
     let len = left.len().max(right.len());
     let full = || [left, right].into_iter().filter(|side| side.len() == len);
     let plots = Plots::of(cx.scope);
-    let plot_scale_len = plots.scale(plots.workspace.current).map(|(_, scale)| lookup::len(scale));
+    let plot_scale_len = plots.scale(plots.workspace.current).map(|(_, scale)| lookup::len(&scale));
     let has_scale =
         |side: &&Vector| side.scale.as_ref().map(|scale| scale.numbers.len()).or(plot_scale_len) == Some(len);
     let shaped = full().rev().max_by_key(|side| side.dims.len()).unwrap_or(left);

@@ -117,13 +117,6 @@ impl Workspace {
     }
 }
 
-impl Plot {
-    /// The name and the value of its scale.
-    pub fn scale(&self) -> Option<(&String, &Value)> {
-        self.scale.as_ref().and_then(|key| self.vectors.get_key_value(key)).or_else(|| self.vectors.first())
-    }
-}
-
 /// Makes, replaces or, given `None`, removes a vector.
 pub(crate) fn store(variables: &mut Variables, address: Address, value: Option<Value>) {
     if address.plot == CONSTANTS {
@@ -149,5 +142,5 @@ pub(crate) fn settings(cx: &Context) -> Settings {
 /// The scale of the current plot, if it has one of more than one point.
 pub(crate) fn plot_scale(cx: &mut Context) -> Result<Option<Arc<Scale>>> {
     let plots = Plots::of(cx.scope);
-    plots.scale(plots.workspace.current).map(|(name, value)| Scale::read(cx, name, value)).transpose()
+    plots.scale(plots.workspace.current).map(|(name, value)| Scale::read(cx, &name, &value)).transpose()
 }

@@ -79,7 +79,7 @@ fn describe(plots: Plots, address: &Address) -> Option<String> {
         dims.iter().map(ToString::to_string).collect::<Vec<_>>().join("x")
     };
     let role =
-        if plots.scale(address.plot).is_some_and(|(key, _)| *key == address.key) { "scale" } else { "" };
+        if plots.scale(address.plot).is_some_and(|(key, _)| key == address.key) { "scale" } else { "" };
     Some(format!(
         "{:<20} {:<7} {size:>8}  {:<4} {role}",
         address.key,
@@ -93,13 +93,9 @@ pub(super) fn setscale(line: &mut Line) -> Result<Value> {
     let first = line.existing()?;
     if line.cursor.is_at_end() {
         let workspace = line.session.variables().state_mut::<Workspace>();
-        if first.plot != workspace.current || first.plot == CONSTANTS {
-            let error = Error::bad_value(
-                "the scale of a plot must be one of its vectors, and `constants` has no scale",
-            );
-            return Err(
-                error.with_help("`setplot new` starts a plot, and `setscale x s` gives one vector a scale")
-            );
+        if first.plot != workspace.current {
+            let error = Error::bad_value("the scale of the current plot must be one of its own vectors");
+            return Err(error.with_help("`setscale x s` gives one vector any scale"));
         }
         Arc::make_mut(&mut workspace.plots[first.plot]).scale = Some(first.key);
         return Ok(Value::Nil);
