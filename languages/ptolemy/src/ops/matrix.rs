@@ -19,7 +19,8 @@ pub(crate) fn shape(matrix: &Matrix) -> String {
 pub(super) fn arithmetic(cx: &mut Context, op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
     let has_arithmetic =
         matches!(type_of(left).join(&type_of(right)), Type::Matrix(cell) if *cell != Type::Bool);
-    let divides_by_matrix = matches!((op, right), (BinaryOp::Divide | BinaryOp::Remainder, Value::Matrix(_)));
+    let divides_by_matrix = matches!(op, BinaryOp::Divide | BinaryOp::Remainder)
+        && matches!(right, Value::Matrix(b) if b.shape() != (1, 1) || !matches!(left, Value::Matrix(_)));
     if !has_arithmetic || divides_by_matrix {
         return Err(mismatch(op, left, right));
     }
