@@ -2,6 +2,7 @@
 
 mod contest;
 mod library;
+mod model;
 mod scalar;
 mod spice;
 
@@ -28,6 +29,8 @@ enum Benchmark {
     },
     /// A matrix product and an FFT, through the language and in the bare library
     Library,
+    /// Loading and changing models of 10^4 and of 10^5 parameters
+    Model,
     /// Loading a rawfile of a million points and evaluating on it, beside ngspice
     Spice,
 }
@@ -37,6 +40,7 @@ fn main() -> anyhow::Result<()> {
     let table = match arguments.benchmark {
         Benchmark::Scalar { file } => scalar::run(&file)?,
         Benchmark::Library => library::run()?,
+        Benchmark::Model => model::run()?,
         Benchmark::Spice => spice::run()?,
     };
     println!("{}", if arguments.json { table.to_json() } else { table.to_string() });

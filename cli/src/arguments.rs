@@ -47,10 +47,33 @@ pub enum Command {
         #[arg(value_name = "EXPR", value_parser = unshielded)]
         expressions: Vec<String>,
     },
+    /// Work with a Ptolemy II model (MoML)
+    #[command(subcommand)]
+    Model(ModelCommand),
     /// List the built-in functions and methods, or describe one
     Functions {
         /// The name of a function or a method
         name: Option<String>,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum ModelCommand {
+    /// List each parameter's value, or its error
+    Params {
+        /// The model
+        file: PathBuf,
+    },
+    /// Run a single-rate dataflow model, and show each token that reaches a sink
+    Run {
+        /// The model
+        file: PathBuf,
+        /// Replace the top-level director's count; 0 is no limit
+        #[arg(long, value_name = "N")]
+        iterations: Option<u64>,
+        /// Write CSV: path, channel, iteration and text
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
     },
 }
 
@@ -59,9 +82,12 @@ pub struct Options {
     /// The language of the expressions [default: that of a loaded file, or ptolemy]
     #[arg(long, global = true, value_parser = language())]
     pub lang: Option<Language>,
-    /// First take in a file: an MWorks experiment, a SPICE rawfile or a Max patch
+    /// First take in a file: a Ptolemy model, an MWorks experiment, a SPICE rawfile or a Max patch
     #[arg(long, global = true, value_name = "FILE")]
     pub load: Vec<PathBuf>,
+    /// Define a variable; or, with a model, replace the text of a parameter
+    #[arg(long, global = true, value_name = "NAME=EXPR", value_parser = assignment)]
+    pub set: Vec<(String, String)>,
     /// Write one JSON object for each result or error
     #[arg(long, global = true)]
     pub json: bool,
@@ -74,6 +100,9 @@ pub struct Options {
     /// Define a unit system: basic, cgs, electronic, or a file of your own
     #[arg(long, global = true, value_name = "SYSTEM", help_heading = "Ptolemy")]
     pub units: Vec<String>,
+    /// Evaluate inside this object of the loaded model, such as Filter.Gain
+    #[arg(long, global = true, value_name = "PATH", help_heading = "Ptolemy")]
+    pub at: Option<String>,
     /// Let py_eval and py_call run python3, and with it the experiment's Python files
     #[arg(long, global = true, help_heading = "MWorks")]
     pub allow_python: bool,
@@ -92,6 +121,14 @@ pub struct Options {
     /// The next of $1, $2 and so on: a number or a symbol
     #[arg(long, global = true, value_name = "ATOM", allow_hyphen_values = true, help_heading = "FTM")]
     pub arg: Vec<String>,
+}
+
+fn assignment(word: &str) -> Result<(String, String), &'static str> {
+    let (name, text) = word
+        .split_once('=')
+        .filter(|(name, _)| !name.trim().is_empty())
+        .ok_or("it must look like name=expression")?;
+    Ok((name.trim().to_owned(), text.to_owned()))
 }
 
 fn positive(word: &str) -> Result<f64, &'static str> {
@@ -137,6 +174,22 @@ impl Arguments {
         match &self.command {
             Some(Command::Check { expressions }) if expressions.is_empty() && load.is_empty() => {
                 Some("`check` needs an expression or --load")
+            }
+            Some(Command::Model(_))
+                if !load.is_empty() || crate::setup::language(&self.options) != Language::Ptolemy =>
+            {
+                Some("`model` takes neither --load nor another language")
+            }
+            Some(Command::Check { .. }) if self.options.at.is_some() => Some("--at does not go with `check`"),
+            Some(Command::Check { .. }) if !self.options.set.is_empty() => {
+                Some("--set does not go with `check`")
+            }
+
+            _ if load.len() > 1 && crate::setup::loads_model(&self.options) => {
+                Some("only one model can be loaded")
+            }
+            _ if self.options.at.is_some() && !crate::setup::loads_model(&self.options) => {
+                Some("--at needs a model, from --load")
             }
             _ if display_size.is_some() != display_distance.is_some() => {
                 Some("--display-size and --display-distance go together")

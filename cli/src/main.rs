@@ -3,6 +3,8 @@
 mod arguments;
 mod export;
 mod functions;
+mod interrupt;
+mod model;
 mod output;
 mod python;
 mod setup;
@@ -35,13 +37,11 @@ fn run(command: Option<Command>, options: &Options, output: &mut Output) -> io::
         Err(error) => return output.error(&error),
     };
     engine.on_warning(output.warning_handler());
-    if let Some(Command::Check { expressions }) = &command {
-        return check(&engine, options, expressions, output);
-    }
-    for file in &options.load {
-        if !output.loaded(engine.load(file))? {
-            return Ok(());
-        }
+    match &command {
+        Some(Command::Check { expressions }) => return check(&engine, options, expressions, output),
+        Some(Command::Model(command)) => return model::run(command, engine, options, output),
+        _ if !output.loaded(setup::load(&mut engine, options))? => return Ok(()),
+        _ => {}
     }
     match command {
         Some(Command::Eval { expressions }) => {

@@ -146,7 +146,13 @@ impl Output {
         Ok(answer.is_ok() || self.keeps_going)
     }
 
+    /// Counts a fault that the caller has written itself.
+    pub fn fail(&mut self) {
+        self.has_failed = true;
+    }
+
     pub fn error(&mut self, error: &Error) -> io::Result<()> {
+        self.out.flush()?;
         self.has_failed = true;
         if self.is_json {
             return self.line(json!({"error": describe(error)}));
@@ -162,7 +168,7 @@ fn show(fault: &Error) {
     complain(&if is_colored { fault.report_in_color() } else { fault.report() });
 }
 
-fn describe(error: &Error) -> serde_json::Value {
+pub fn describe(error: &Error) -> serde_json::Value {
     json!({
         "message": error.message(),
         "kind": error.kind().name(),

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use deferent::model::Model;
 use deferent::mworks::Display;
 use deferent::{Engine, Language};
 
@@ -11,6 +12,35 @@ use crate::python::Python;
 /// The language is the one that is given, or else that of the first loaded file that has one.
 pub fn language(options: &Options) -> Language {
     options.lang.or_else(|| options.load.iter().find_map(Language::of_file)).unwrap_or_default()
+}
+
+pub fn loads_model(options: &Options) -> bool {
+    language(options) == Language::Ptolemy && !options.load.is_empty()
+}
+
+/// Reads a model, and applies `--set` to it.
+pub fn model(engine: &Engine, file: &Path, options: &Options) -> deferent::Result<Model> {
+    let mut model = engine.read_model(file)?;
+    options.set.iter().try_for_each(|(path, text)| model.preset(path, text))?;
+    Ok(model)
+}
+
+/// Carries out `--load`, `--at` and `--set`.
+pub fn load(engine: &mut Engine, options: &Options) -> deferent::Result<()> {
+    if let ([file], true) = (&options.load[..], loads_model(options)) {
+        return engine.enter(&model(engine, file, options)?, options.at.as_deref().unwrap_or(""));
+    }
+    options.load.iter().try_for_each(|file| engine.load(file))?;
+    define(engine, options)
+}
+
+/// Carries out `--set` where there is no model.
+pub fn define(engine: &mut Engine, options: &Options) -> deferent::Result<()> {
+    for (name, source) in &options.set {
+        let value = engine.eval(source)?;
+        engine.set(name, value)?;
+    }
+    Ok(())
 }
 
 /// The engine, with no file loaded yet.

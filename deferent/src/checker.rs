@@ -25,10 +25,13 @@ impl Checker {
     }
 
     /// Gives the faults in all the expressions of a file that [`Engine::load`](crate::Engine::load) takes.
-    /// Later statements see what it defines.
+    /// Later statements see what it defines. A model's parameters are evaluated, since their types depend on that.
     #[must_use]
     pub fn check_file(&mut self, path: impl AsRef<Path>) -> Vec<Error> {
         let (rules, path) = (self.0.language.rules(), path.as_ref());
+        if self.0.language == crate::Language::Ptolemy {
+            return crate::model::check(&mut self.0, path).unwrap_or_else(|error| vec![error]);
+        }
         let faults = self.0.with_file(path, |session| Ok(rules.check_file(session, path)));
         faults.map_or_else(
             |error| vec![error],

@@ -52,11 +52,15 @@ impl Engine {
         ))
     }
 
-    /// Takes in the definitions of a file: an MWorks experiment (`.mwel` or `.xml`). If that fails, nothing is defined.
+    /// Takes in the definitions of a file: the top level of a Ptolemy model, an MWorks experiment, a SPICE rawfile
+    /// or a Max patch. If that fails, nothing is defined.
     ///
     /// The host names this file, so it needs no grant; any that it includes need [`Engine::allow_files`].
     pub fn load(&mut self, path: impl AsRef<Path>) -> Result<()> {
         let (rules, path) = (self.language().rules(), path.as_ref());
+        if self.language() == Language::Ptolemy {
+            return self.enter(&self.read_model(path)?, "");
+        }
         self.world.with_file(path, |session| rules.load(session, path))
     }
 
@@ -217,6 +221,12 @@ impl Engine {
     /// Sets the bounds on each evaluation.
     pub fn set_limits(&mut self, limits: Limits) {
         self.world.limits = limits;
+    }
+
+    /// Has `is_cancelled` asked during long work, about once a millisecond and on any thread that works.
+    /// When it says yes, the work ends with an error of kind [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled).
+    pub fn cancel_when(&mut self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) {
+        self.world.grants.is_cancelled = Some(Arc::new(is_cancelled));
     }
 
     /// Makes the random draws from here on repeatable.

@@ -29,6 +29,8 @@ pub enum ErrorKind {
     Io,
     /// A function that the host defined gave an error.
     Host,
+    /// The host stopped the work. See [`Engine::cancel_when`](crate::Engine::cancel_when).
+    Cancelled,
 }
 
 impl ErrorKind {
@@ -38,7 +40,7 @@ impl ErrorKind {
     }
 }
 
-const KINDS: [(ErrorKind, core::ErrorKind, &str); 8] = [
+const KINDS: [(ErrorKind, core::ErrorKind, &str); 9] = [
     (ErrorKind::Syntax, core::ErrorKind::Syntax, "syntax"),
     (ErrorKind::Name, core::ErrorKind::Name, "name"),
     (ErrorKind::Type, core::ErrorKind::Type, "type"),
@@ -47,6 +49,7 @@ const KINDS: [(ErrorKind, core::ErrorKind, &str); 8] = [
     (ErrorKind::Denied, core::ErrorKind::Denied, "denied"),
     (ErrorKind::Io, core::ErrorKind::Io, "io"),
     (ErrorKind::Host, core::ErrorKind::Host, "host"),
+    (ErrorKind::Cancelled, core::ErrorKind::Cancelled, "cancelled"),
 ];
 
 /// A fault, with its place. It prints as one line; [`Error::report`] shows the source as well.

@@ -42,6 +42,7 @@ pub(crate) struct Grants {
     /// While the host loads a file: that file, which needs no other leave.
     pub named_file: Option<PathBuf>,
     pub clock: Option<Arc<dyn Fn() -> i64 + Send + Sync>>,
+    pub is_cancelled: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
     next_seed: Arc<AtomicU64>,
 }
 
@@ -54,6 +55,7 @@ impl Grants {
             allows_environment: false,
             named_file: None,
             clock: None,
+            is_cancelled: None,
             next_seed,
         }
     }
@@ -144,6 +146,10 @@ impl Host for Grants {
 
     fn next_seed(&self) -> u64 {
         self.next_seed.fetch_add(1, Ordering::Relaxed)
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.is_cancelled.as_ref().is_some_and(|is_cancelled| is_cancelled())
     }
 
     fn backend(&self) -> kernel::Backend {

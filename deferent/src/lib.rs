@@ -10,6 +10,7 @@ mod function;
 mod grants;
 mod language;
 mod limits;
+pub mod model;
 pub mod mworks;
 mod plain;
 mod program;

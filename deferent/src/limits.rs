@@ -43,4 +43,10 @@ impl Limits {
     pub fn with_memory(self, memory: usize) -> Self {
         Self(deferent_core::Limits { memory, ..self.0 })
     }
+
+    /// Sets how long one evaluation may take. By default only the steps bound that.
+    #[must_use]
+    pub fn with_time(self, time: std::time::Duration) -> Self {
+        Self(deferent_core::Limits { time: Some(time), ..self.0 })
+    }
 }

@@ -30,17 +30,53 @@ fn ftm() {
 
 fn check_language(language: &str) {
     let folder = root().join("cli/tests/cases").join(language);
+    check_cases(&folder, |case| failure(language, &folder, case));
+}
+
+#[test]
+fn models() {
+    let folder = root().join("cli/tests/cases/models");
+    check_cases(&folder, |case| model_failure(&folder, case));
+}
+
+fn model_failure(folder: &Path, case: &Value) -> Option<String> {
+    let command = if case["params"].is_object() { "params" } else { "run" };
+    let mut arguments = vec!["model", command, case["file"].as_str().unwrap(), "--json"];
+    arguments.extend(case["flags"].as_array().into_iter().flatten().filter_map(Value::as_str));
+    let outcome = deferent_in(folder, &arguments, b"");
+    let (lines, tolerance) = (outcome.json_lines(), case["tol"].as_f64().unwrap_or(1e-12));
+    let entries = |field: &str| case[field].as_object().into_iter().flatten();
+    let has_parameters = entries("params").all(|(path, wanted)| {
+        lines.iter().any(|line| line["path"] == *path && satisfies(line, wanted, tolerance))
+    });
+    let has_tokens = entries("outputs").all(|(sink, wanted)| {
+        let at_sink =
+            |line: &&Value| format!("{}:{}", line["path"].as_str().unwrap_or(""), line["channel"]) == *sink;
+        let (found, wanted): (Vec<_>, _) =
+            (lines.iter().filter(at_sink).collect(), wanted.as_array().unwrap());
+        found.len() == wanted.len()
+            && found
+                .iter()
+                .zip(wanted)
+                .all(|(line, text)| satisfies(line, &serde_json::json!({"text": text}), tolerance))
+    });
+    let has_status = command == "params" || (outcome.status != 0) == (case["error"] == true);
+    (!(has_parameters && has_tokens && has_status))
+        .then(|| format!("{}: {}{}", case["id"], outcome.stdout, outcome.stderr))
+}
+
+fn check_cases(folder: &Path, failure: impl Fn(&Value) -> Option<String>) {
     let exceptions = std::fs::read_to_string(root().join("conformance-exceptions.tsv")).unwrap();
     let is_excepted =
         |case: &Value| exceptions.lines().any(|line| line.split('\t').next() == case["id"].as_str());
     let lines: String =
-        files_in(&folder, "jsonl").iter().map(|file| std::fs::read_to_string(file).unwrap()).collect();
+        files_in(folder, "jsonl").iter().map(|file| std::fs::read_to_string(file).unwrap()).collect();
     let cases: Vec<Value> = lines
         .lines()
         .map(|line| serde_json::from_str(line).unwrap())
         .filter(|case| !is_excepted(case))
         .collect();
-    let failures: Vec<String> = cases.iter().filter_map(|case| failure(language, &folder, case)).collect();
+    let failures: Vec<String> = cases.iter().filter_map(failure).collect();
     assert!(!cases.is_empty() && failures.is_empty(), "{}", failures.join("\n"));
 }
 

@@ -3,6 +3,7 @@
 mod cases;
 mod docs;
 mod experiments;
+mod models;
 mod rawfiles;
 mod usage;
 
@@ -55,4 +56,12 @@ fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
         paths.filter(|path| path.extension().is_some_and(|found| found == extension)).collect();
     files.sort();
     files
+}
+
+/// Sends what Ctrl-C does.
+#[cfg(unix)]
+fn interrupt(child: &std::process::Child) {
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+    );
 }

@@ -7,6 +7,7 @@ mod ftm;
 mod large_arrays;
 mod limits;
 mod messages;
+mod models;
 mod mworks;
 mod program;
 mod spice;

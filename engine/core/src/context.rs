@@ -1,5 +1,7 @@
 //! The state of one evaluation: what it may reach, and what is left of its limits.
 
+use std::time::Instant;
+
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
@@ -10,6 +12,8 @@ use crate::{Error, Host, Language, Limits, Result, Scope, Span, Value, with_stac
 
 /// The bytes that one step may read or write.
 const BYTES_PER_STEP: u64 = 8;
+/// The steps between two looks at the clock and at the host.
+const STEPS_PER_SLICE: u64 = 1 << 16;
 
 /// The state of one evaluation. Built-ins use it to charge for their work and to reach the host.
 pub struct Context<'a> {
@@ -29,7 +33,11 @@ pub struct Context<'a> {
 
 #[derive(Default)]
 struct Progress {
+    /// What is left of this slice of steps.
     steps_left: u64,
+    steps_in_reserve: u64,
+    /// When the evaluation began, if it has a time limit.
+    started: Option<Instant>,
     calls: usize,
     /// The memory limit, less what the variables take.
     memory_allowed: u64,
@@ -50,7 +58,9 @@ impl<'a> Context<'a> {
     ) -> Self {
         let at_start = Totals::now();
         let progress = Progress {
-            steps_left: limits.steps,
+            steps_left: limits.steps.min(STEPS_PER_SLICE),
+            steps_in_reserve: limits.steps.saturating_sub(STEPS_PER_SLICE),
+            started: limits.time.map(|_| Instant::now()),
             memory_allowed: limits.memory.saturating_sub(scope.bytes()) as u64,
             at_start,
             taken_and_charged: at_start.taken,
@@ -81,10 +91,31 @@ impl<'a> Context<'a> {
     /// Charges for work that is about to be done.
     #[inline]
     pub fn charge(&mut self, steps: usize) -> Result<()> {
-        let left = self.progress.steps_left.checked_sub(steps as u64);
-        self.progress.steps_left =
-            left.ok_or_else(|| exceeded("this takes too much work", "step", self.limits.steps))?;
+        match self.progress.steps_left.checked_sub(steps as u64) {
+            Some(left) => self.progress.steps_left = left,
+            None => self.start_slice(steps as u64)?,
+        }
         Ok(())
+    }
+
+    #[cold]
+    fn start_slice(&mut self, steps: u64) -> Result<()> {
+        let left = (self.progress.steps_left + self.progress.steps_in_reserve).checked_sub(steps);
+        let left = left.ok_or_else(|| exceeded("this takes too much work", "step", self.limits.steps))?;
+        self.progress.steps_left = left.min(STEPS_PER_SLICE);
+        self.progress.steps_in_reserve = left - self.progress.steps_left;
+        self.check_time()
+    }
+
+    /// Stops if the host has asked for that, or if the time is up. Long work that was charged ahead calls this as it goes.
+    pub fn check_time(&self) -> Result<()> {
+        match self.limits.time.zip(self.progress.started) {
+            _ if self.host.is_cancelled() => Err(Error::cancelled()),
+            Some((most, started)) if started.elapsed() > most => {
+                Err(exceeded("this takes too long", "time", format_args!("{} seconds", most.as_secs_f64())))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Charges for a walk over the whole of `value`.

@@ -50,6 +50,8 @@ pub enum ErrorKind {
     Io,
     /// A host's function failed.
     Host,
+    /// The host asked for the evaluation to stop.
+    Cancelled,
 }
 
 /// A file's text, or a piece of it that had to be decoded, such as an XML attribute.

@@ -60,6 +60,11 @@ pub trait Host: Send + Sync {
         0
     }
 
+    /// Whether the evaluation is to stop. This is asked about once a millisecond.
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+
     /// The back end for kernels.
     fn backend(&self) -> Backend {
         Backend::Portable
@@ -93,6 +98,10 @@ pub struct Sandbox;
 impl Host for Sandbox {}
 
 impl Error {
+    /// The error for work that the host has stopped.
+    pub fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "this was cancelled")
+    }
     /// The error for something that the host has not granted.
     pub fn denied(what: &str) -> Self {
         Self::new(ErrorKind::Denied, format!("this expression has no access to {what}"))

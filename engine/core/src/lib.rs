@@ -9,6 +9,7 @@
 mod builtin;
 mod bulk;
 mod context;
+pub mod csv;
 mod error;
 mod eval;
 mod host;
@@ -29,6 +30,7 @@ mod suggest;
 pub mod text;
 mod tree;
 mod value;
+pub mod xml;
 
 pub use builtin::{Builtin, Callable, Effect, Example, FromValue, IntoResult, Item, Kind, Library, Overload};
 pub use bulk::{Layout, map_column};

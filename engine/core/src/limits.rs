@@ -15,6 +15,8 @@ pub struct Limits {
     pub steps: u64,
     /// The bytes that the variables and one evaluation's values may take together.
     pub memory: usize,
+    /// How long one evaluation may take.
+    pub time: Option<std::time::Duration>,
 }
 
 impl Default for Limits {
@@ -25,6 +27,7 @@ impl Default for Limits {
             call_depth: 20_000,
             steps: 1_000_000_000,
             memory: 1 << 30,
+            time: None,
         }
     }
 }

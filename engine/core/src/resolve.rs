@@ -91,7 +91,7 @@ impl Context<'_> {
     }
 
     /// Parses and resolves an expression, where an assignment will not do.
-    pub(crate) fn prepare(&mut self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
+    pub fn prepare(&mut self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
         self.limits.check_source(source)?;
         let statement = self.language.parse(self, source)?;
         match statement.target {
@@ -242,7 +242,8 @@ impl Resolver<'_> {
         if let Some(builtin) = is_called.then(function).flatten() {
             return Binding::Builtin(builtin);
         }
-        let constant: Option<Value> = self.cx.language.constant(name, self.cx.host);
+        let last_resort = || self.cx.scope.last_resort(name).filter(|_| !is_called);
+        let constant: Option<Value> = self.cx.language.constant(name, self.cx.host).or_else(last_resort);
         match constant {
             Some(value) => Binding::Value(value),
             None if self.takes_free_names && !is_called => {

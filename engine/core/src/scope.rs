@@ -15,6 +15,11 @@ pub trait Scope {
     /// A function that the host defined.
     fn function(&self, name: &str) -> Option<Arc<Builtin>>;
 
+    /// The value of a name that is neither a variable nor a constant, and is not called.
+    fn last_resort(&self, _name: &str) -> Option<Value> {
+        None
+    }
+
     /// The names of all variables and functions, for suggestions.
     fn names(&self) -> Vec<String>;
 
@@ -30,8 +35,10 @@ pub trait Scope {
 }
 
 /// A plain table of variables and host functions.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Variables {
+    /// Where to look for what is not here.
+    outer: Option<Arc<dyn Scope + Send + Sync>>,
     values: FxHashMap<Label, Value>,
     functions: FxHashMap<Label, Arc<Builtin>>,
     states: Vec<Arc<dyn Any + Send + Sync>>,
@@ -39,6 +46,12 @@ pub struct Variables {
 }
 
 impl Variables {
+    /// Has names that are not here looked up in `outer`.
+    pub fn enclose(&mut self, outer: Arc<dyn Scope + Send + Sync>) {
+        self.account(self.outer.as_ref().map_or(0, |old| old.bytes()), outer.bytes());
+        self.outer = Some(outer);
+    }
+
     /// Creates or replaces a variable.
     pub fn set(&mut self, name: Label, value: Value) {
         self.remove(&name);
@@ -86,7 +99,11 @@ impl Variables {
 
 impl Scope for Variables {
     fn variable(&self, name: &str) -> Option<Value> {
-        self.values.get(name).cloned()
+        self.values.get(name).cloned().or_else(|| self.outer.as_ref()?.variable(name))
+    }
+
+    fn last_resort(&self, name: &str) -> Option<Value> {
+        self.outer.as_ref()?.last_resort(name)
     }
 
     fn function(&self, name: &str) -> Option<Arc<Builtin>> {
@@ -94,11 +111,13 @@ impl Scope for Variables {
     }
 
     fn names(&self) -> Vec<String> {
-        self.values.keys().chain(self.functions.keys()).map(ToString::to_string).collect()
+        let own = self.values.keys().chain(self.functions.keys()).map(ToString::to_string);
+        own.chain(self.outer.iter().flat_map(|outer| outer.names())).collect()
     }
 
     fn state(&self, wanted: TypeId) -> Option<&(dyn Any + Send + Sync)> {
-        self.states.iter().map(|state| &**state).find(|state| (**state).type_id() == wanted)
+        let own = self.states.iter().map(|state| &**state).find(|state| (**state).type_id() == wanted);
+        own.or_else(|| self.outer.as_ref()?.state(wanted))
     }
 
     fn bytes(&self) -> usize {

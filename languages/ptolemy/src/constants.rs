@@ -53,8 +53,8 @@ const CONSTANTS: &[(&str, Make)] = &[
     ("matrix", || Type::AnyMatrix.sample()),
     ("general", || Type::General.sample()),
     ("unknown", || Type::Unknown.sample()),
-    ("object", || Value::object(Reference { class: None })),
-    ("null", || Value::object(Reference { class: None })),
+    ("object", || Reference::null(None)),
+    ("null", || Reference::null(None)),
 ];
 
 /// The constants that stand for a system property. Each is empty where the host does not tell.

@@ -4,6 +4,7 @@
 
 mod constants;
 mod dispatch;
+pub mod embedding;
 mod infer;
 mod library;
 mod lower;

@@ -3,9 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use deferent_core::{Error, ErrorKind, Result, Source, Span, excerpt, with_stack};
-use encoding_rs::{Encoding, UTF_8};
-use roxmltree::{Document, Node, ParsingOptions, TextPos};
+use deferent_core::xml::{self, Node};
+use deferent_core::{Result, Source, with_stack};
 
 use super::Datum;
 use super::collector::{Collector, Element, fault};
@@ -24,10 +23,10 @@ fn read_at_depth(collector: &mut Collector, path: &Path, depth: usize) -> Result
     }
     // Decoding can triple the size.
     let bytes = collector.cx.host.read(path, collector.cx.memory_left() / 4)?;
-    let source = collector.source(path, decode(&bytes, path)?)?;
-    let line_starts = [0].into_iter().chain(source.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-    let mut reader = Reader { collector, source: &source, line_starts };
-    let document = reader.parse()?;
+    let source = collector.source(path, xml::decode(&bytes, path)?)?;
+    let file = xml::File::new(&source);
+    let document = file.parse(collector.cx.memory_left() / 2)?;
+    let mut reader = Reader { collector, source: &source, file };
     let root = document.root_element();
     if depth == 0 && !root.has_tag_name("monkeyml") {
         return Err(fault(
@@ -40,58 +39,13 @@ fn read_at_depth(collector: &mut Collector, path: &Path, depth: usize) -> Result
     Ok(())
 }
 
-/// Follows a byte-order mark, or else the declared encoding.
-fn decode(bytes: &[u8], path: &Path) -> Result<String> {
-    let refuse = |problem| Error::new(ErrorKind::Io, format!("cannot read {}: {problem}", path.display()));
-    let declared = match declared_encoding(bytes) {
-        // A declaration that reads as ASCII is not in UTF-16, whatever it says.
-        Some(label) => Encoding::for_label(label.as_bytes())
-            .ok_or_else(|| refuse(format!("its encoding `{}` is unknown", excerpt(label))))?
-            .output_encoding(),
-        None => UTF_8,
-    };
-    match declared.decode(bytes) {
-        (text, _, false) => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
-        (_, encoding, true) => Err(refuse(format!("it is not {} text", encoding.name()))),
-    }
-}
-
-fn declared_encoding(bytes: &[u8]) -> Option<&str> {
-    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)
-}
-
 struct Reader<'r, 'c, 'a> {
     collector: &'r mut Collector<'c, 'a>,
     source: &'r Arc<Source>,
-    line_starts: Vec<usize>,
+    file: xml::File<'r>,
 }
 
-impl<'r> Reader<'r, '_, '_> {
-    fn parse(&self) -> Result<Document<'r>> {
-        let text = &self.source.text;
-        // Entities could multiply the text beyond any limit.
-        if let Some(at) = text.find("<!ENTITY") {
-            let span = Span::new(at, at + "<!ENTITY".len());
-            return Err(Error::syntax("an experiment cannot declare entities", span).within(self.source));
-        }
-        Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() })
-            .map_err(|error| {
-                let at = self.offset(error.pos());
-                let cause = error.to_string().replace(&format!(" at {}", error.pos()), "");
-                Error::syntax(format!("this is not well-formed XML: {cause}"), Span::new(at, at))
-                    .within(self.source)
-            })
-    }
-
-    fn offset(&self, position: TextPos) -> usize {
-        let text = &self.source.text;
-        let start =
-            self.line_starts.get((position.row as usize).saturating_sub(1)).copied().unwrap_or(text.len());
-        let column = text[start..].char_indices().nth((position.col as usize).saturating_sub(1));
-        column.map_or(text.len(), |(at, _)| start + at)
-    }
-
+impl Reader<'_, '_, '_> {
     /// An element's name in its start tag, without any prefix.
     fn name(&self, node: Node) -> Snippet {
         let start = node.range().start + 1;
@@ -102,7 +56,7 @@ impl<'r> Reader<'r, '_, '_> {
 
     /// Decoded text, as a source of its own that starts on the line of `offset`.
     fn decoded(&self, text: String, offset: usize) -> Snippet {
-        let first_line = self.line_starts.partition_point(|&start| start <= offset);
+        let first_line = self.file.line(offset);
         Snippet::whole(Arc::new(Source { file: self.source.file.clone(), text, first_line }), Dialect::Plain)
     }
 

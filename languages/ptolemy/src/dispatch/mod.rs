@@ -18,7 +18,7 @@ pub(crate) use messages::{no_fit, signature, unknown_method};
 use crate::infer::call_type;
 use crate::ops::shape;
 use crate::types::{Type, convert, convert_array, element_type, type_of, widen};
-use crate::values::{array_of, bare, empty_array, is_missing, matrix_of, nil_of, try_collect};
+use crate::values::{array_of, bare, empty_array, is_missing, matrix_of, member, nil_of, try_collect};
 
 type Values = SmallVec<[Value; 4]>;
 
@@ -52,6 +52,9 @@ pub(crate) fn call_method(
         && let Some(field) = record.get(name)
     {
         return Ok(field.clone());
+    }
+    if let Some(result) = member(cx, &values[0], name, &values[1..]) {
+        return result;
     }
     match builtin {
         Some(builtin) => call(cx, builtin, Role::Method, values),

@@ -51,7 +51,7 @@ pub(crate) fn arithmetic_type(op: BinaryOp, left: &Type, right: &Type) -> Type {
 }
 
 /// The type of a whole expression, given the types of the values in its frame.
-pub(crate) fn expression_type(cx: &mut Context, frame: &Frame) -> Result<Type> {
+pub fn expression_type(cx: &mut Context, frame: &Frame) -> Result<Type> {
     Ok(Walker::new(cx, frame.code, Mode::EXPRESSION)
         .node(&Slots::typed_like(frame), frame.code.tree.root())?
         .ty())

@@ -118,6 +118,11 @@ impl<'a, 'c> Walker<'a, 'c> {
             Expr::Literal(value) | Expr::Name(Name { binding: Binding::Value(value), .. }) => {
                 Ok(Fact::Constant(value.clone()))
             }
+            // A model's parameter that has no value yet. A function needs it now, but a skipped branch never will.
+            Expr::Name(Name { binding: Binding::Live(variable), .. }) if self.mode.folds => {
+                variable.read(self.cx).map(Fact::Constant)
+            }
+            Expr::Name(Name { binding: Binding::Live(_), .. }) => Ok(Fact::Typed(Type::Unknown)),
             Expr::Name(name) => name
                 .binding
                 .place()
@@ -231,7 +236,7 @@ fn form_type(syntax: &Syntax, operands: &[Fact]) -> Result<Type> {
             (Type::Record(fields), _) if operands.len() == 1 && fields.contains_key(name) => {
                 fields[name].clone()
             }
-            (Type::General, _) => Type::General,
+            (Type::General | Type::Object(_), _) => Type::General,
             (_, Some(builtin)) => builtin_type(builtin, Role::Method, operands)?,
             (receiver, None) if receiver.is_vague() => Type::General,
             (receiver, None) => return Err(unknown_method(name, &receiver)),

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use deferent_core::{Array, Closure, Context, Error, Library, Result, Value, counted, map_column};
 
 use super::at_least;
+use crate::dispatch::OBJECT;
 use crate::infer::function_type;
-use crate::types::Type;
-use crate::values::{array_of, empty_array, try_collect};
+use crate::types::{Type, convert_array};
+use crate::values::{array_of, empty_array, member, try_collect};
 
 pub(super) fn declare(library: &mut Library) {
     library
@@ -24,12 +25,10 @@ pub(super) fn declare(library: &mut Library) {
     library
         .declare("fold", "A start value combined with each element in turn, by a function of the two.")
         .example("fold(function(total, x) total + x, 0, {1, 2, 3})", "6")
-        .with(|cx: &mut Context, function: Arc<Closure>, start: Value, array: Arc<Array>| {
-            check_arity(&function, 2, "fold")?;
-            array
-                .iter()
-                .try_fold(start, |so_far, element| cx.call_function(&function, &mut [so_far, element]))
-        })
+        .with(fold)
+        .cheap()
+        .with(fold_list)
+        .taking(2, OBJECT)
         .cheap();
     library
         .declare("iterate", "An array of a length: a start value, then the function of each element before.")
@@ -45,6 +44,22 @@ fn check_arity(function: &Closure, wanted: usize, caller: &str) -> Result<()> {
             "`{caller}` needs a function of {}, but this one takes {found}",
             counted(wanted, "argument")
         ))),
+    }
+}
+
+fn fold(cx: &mut Context, function: Arc<Closure>, start: Value, array: Arc<Array>) -> Result<Value> {
+    check_arity(&function, 2, "fold")?;
+    array.iter().try_fold(start, |so_far, element| cx.call_function(&function, &mut [so_far, element]))
+}
+
+fn fold_list(cx: &mut Context, function: Arc<Closure>, start: Value, list: Value) -> Result<Value> {
+    match member(cx, &list, "toArray", &[]).transpose()? {
+        Some(Value::Array(array)) => {
+            // A list does not say what class its elements have.
+            let elements = convert_array(cx, &array, &Type::Object(None))?;
+            fold(cx, function, start, elements.into())
+        }
+        _ => Err(Error::wrong_type("`fold` needs an array or a list, and this object is neither")),
     }
 }
 

@@ -7,7 +7,7 @@ use deferent_core::{Context, Item, Kind, Library, Record, Result, Slice, Text, V
 use super::arrays::repeat;
 use crate::dispatch::{DATE, FIXED, OBJECT};
 use crate::types::{Type, convert, type_of};
-use crate::values::{Date, Fixed, Precision, Reference, Smooth};
+use crate::values::{Actor, Date, Fixed, Precision, Reference, Smooth};
 
 pub(super) fn declare(library: &mut Library) {
     declare_casts(library);
@@ -33,6 +33,16 @@ pub(super) fn declare(library: &mut Library) {
         .giving(DATE)
         .with(|milliseconds: i64| Date::from_milliseconds(milliseconds).map(Value::object))
         .giving(DATE);
+    library
+        .declare(
+            "parseMoML",
+            "An actor token, which holds a piece of MoML. It can be passed on, but not run.",
+        )
+        .example(
+            "parseMoML(\"<entity name='A'/>\")",
+            r#"parseMoML("    <entity name=\"A\">\n    </entity>\n")"#,
+        )
+        .with(|cx: &mut Context, moml: Text| Actor::parse(cx, &moml));
     library
         .declare("smoothToken", "A double with its derivatives, which `+`, `-`, `*` and `/` carry along.")
         .example("smoothToken(3, {1})^2", "smoothToken(9.0, {6.0})")
@@ -61,7 +71,7 @@ fn declare_casts(library: &mut Library) {
     library
         .declare("object", "A null reference that stands for the type of objects of this class.")
         .example("object(\"ptolemy.kernel.Port\")", "object(null: ptolemy.kernel.Port)")
-        .with(|class: Text| Value::object(Reference { class: Some((*class).into()) }))
+        .with(|class: Text| Reference::null(Some((*class).into())))
         .giving(OBJECT);
 }
 

@@ -12,7 +12,7 @@ use crate::values::{Special, Unit, bare, is_nil};
 
 /// How near two numbers must be.
 #[derive(Clone, Copy)]
-pub(crate) enum Closeness {
+pub enum Closeness {
     /// Equal. The operator is for the message.
     Equal(BinaryOp),
     /// No further apart than this.
@@ -30,7 +30,7 @@ impl Closeness {
 }
 
 /// Compares after conversion. Nil is close to nothing, and unrelated types are an error.
-pub(crate) fn are_close(cx: &mut Context, left: &Value, right: &Value, closeness: Closeness) -> Result<bool> {
+pub fn are_close(cx: &mut Context, left: &Value, right: &Value, closeness: Closeness) -> Result<bool> {
     cx.charge_for_reading(left)?;
     compare(left, right, closeness)
 }
@@ -79,8 +79,9 @@ fn compare(left: &Value, right: &Value, closeness: Closeness) -> Result<bool> {
                 Ok(a.label == b.label && all(&mut [(a.value.clone(), b.value.clone())].into_iter())?)
             }
             (Some(Special::Date(a)), Some(Special::Date(b))) => Ok(a.0 == b.0),
+            (Some(Special::Actor(a)), Some(Special::Actor(b))) => Ok(a.0 == b.0),
             (Some(Special::Type(a)), Some(Special::Type(b))) => Ok(a == b),
-            (Some(Special::Reference(_)), Some(Special::Reference(_))) => Ok(true),
+            (Some(Special::Reference(a)), Some(Special::Reference(b))) => Ok(a.is(b)),
             _ => compare_numbers(left, right, closeness).map_or_else(unrelated, Ok),
         },
     }

@@ -7,7 +7,7 @@ use crate::types::{Type, type_of, widen};
 use crate::values::{Fixed, Quantity, Special, Unit, bare, matrix_of, try_collect};
 
 /// The value that adds nothing to `value`. It keeps the unit, so that `-x` can be `zero(x) - x`.
-pub(crate) fn zero(cx: &mut Context, value: &Value) -> Result<Value> {
+pub fn zero(cx: &mut Context, value: &Value) -> Result<Value> {
     match value {
         Value::Text(_) => Ok("".into()),
         Value::Matrix(matrix) => {
@@ -22,7 +22,7 @@ pub(crate) fn zero(cx: &mut Context, value: &Value) -> Result<Value> {
 }
 
 /// The value that `value` can be multiplied by, on its left, to no effect.
-pub(crate) fn one(cx: &mut Context, value: &Value) -> Result<Value> {
+pub fn one(cx: &mut Context, value: &Value) -> Result<Value> {
     match value {
         Value::Matrix(matrix) => Ok(identity_matrix(cx, matrix, matrix.rows())?.into()),
         _ => map_parts(cx, value, one)?.map_or_else(|| whole(cx, value, 1), Ok),

@@ -10,8 +10,10 @@ mod scalar;
 use deferent_core::{BinaryOp, Context, Error, Result, UnaryOp, Value, with_stack};
 
 pub(crate) use containers::{map_parts, zip_arrays};
-pub(crate) use equality::{Closeness, are_close, equals};
-pub(crate) use identity::{identity_matrix, one, zero};
+pub(crate) use equality::equals;
+pub use equality::{Closeness, are_close};
+pub(crate) use identity::identity_matrix;
+pub use identity::{one, zero};
 pub(crate) use index::{cell_at, element_at, index};
 pub(crate) use matrix::{product, shape, zip_matrices};
 pub(crate) use scalar::{common_item, kernel_op, order};

@@ -14,7 +14,8 @@ use crate::syntax::is_name;
 use crate::types::Type;
 use crate::values::Special;
 
-pub(crate) fn to_string(value: &Value) -> String {
+/// The value as it prints.
+pub fn to_string(value: &Value) -> String {
     let mut out = String::new();
     print(value, &mut out);
     out
@@ -101,10 +102,8 @@ fn print_special(special: Special, out: &mut String) {
                 print_field(&union.label, &union.value, out)
             });
         }
-        Special::Reference(reference) => match &reference.class {
-            Some(class) => write!(out, "object(null: {class})"),
-            None => write!(out, "object(null)"),
-        },
+        Special::Actor(actor) => write!(out, "parseMoML({})", to_string(&actor.0.as_str().into())),
+        Special::Reference(reference) => write!(out, "{reference}"),
     };
 }
 

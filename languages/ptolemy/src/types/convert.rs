@@ -24,9 +24,10 @@ pub(crate) fn widen(value: &Value, to: Item) -> Option<Value> {
     })
 }
 
-pub(crate) fn convert(cx: &mut Context, value: Value, to: &Type) -> Result<Value> {
+/// The value in a type that is at or above its own.
+pub fn convert(cx: &mut Context, value: Value, to: &Type) -> Result<Value> {
     if let (Some(reference), Type::Object(class)) = (value.downcast::<Reference>(), to) {
-        return Ok(reference.cast(class.clone()));
+        return reference.cast(class.clone());
     }
     let from = type_of(&value);
     if from == *to || *to == Type::General {

@@ -46,7 +46,7 @@ impl Type {
             (Function(low), Function(high)) => with_stack(|| low.is_below(high)),
             (Object(low), Object(high)) => high.is_none() || low == high,
             (Fixed(Some(low)), Fixed(Some(high))) => low.widest(*high) == *high,
-            (Fixed(_), Fixed(None)) | (Date, Date | Text) | (Text, Text) => true,
+            (Fixed(_), Fixed(None)) | (Date, Date | Text) | (Text, Text) | (Actor, Actor) => true,
             (Matrix(low), Matrix(high)) => low.is_below(high),
             (_, Matrix(cell)) => self.is_below(cell),
             (Matrix(_) | AnyMatrix, AnyMatrix | Text) => true,

@@ -10,16 +10,21 @@ use std::sync::Arc;
 
 use deferent_core::{Extent, Item, Label, with_stack};
 
-pub(crate) use convert::{convert, convert_array, widen};
-pub(crate) use of_value::{TypeValue, element_type, has_type, type_of};
+pub use convert::convert;
+pub(crate) use convert::{convert_array, widen};
+pub use of_value::type_of;
+pub(crate) use of_value::{TypeValue, element_type, has_type};
 
 use crate::print::label;
 use crate::values::Precision;
 
 pub(crate) type Fields = Arc<BTreeMap<Label, Type>>;
 
+/// A type of the language.
+
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Type {
+#[expect(missing_docs, reason = "each variant is named as the language names it")]
+pub enum Type {
     /// Below every other type.
     Unknown,
     Nil,
@@ -45,17 +50,22 @@ pub(crate) enum Type {
     Function(Arc<Signature>),
     /// Of this class, or of any.
     Object(Option<Label>),
+    Actor,
     /// Above every other type.
     General,
 }
 
+/// The type of a function.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Signature {
+pub struct Signature {
+    /// What it takes.
     pub parameters: Vec<Type>,
+    /// What it gives.
     pub result: Type,
 }
 
 impl Type {
+    /// The type of an array of such elements, of this length or of any.
     pub fn array(element: Self, len: Option<usize>) -> Self {
         Self::Array(Arc::new(element), len)
     }
@@ -92,6 +102,7 @@ impl Type {
         ITEMS.iter().find(|(_, ty)| ty == self).map_or(Item::Any, |&(item, _)| item)
     }
 
+    /// Its size and depth, for the limits.
     pub fn extent(&self) -> Extent {
         let around = |parts: &mut dyn Iterator<Item = &Self>| {
             with_stack(|| Extent::around(size_of::<Self>(), parts.map(Self::extent)))
@@ -142,6 +153,7 @@ impl fmt::Display for Type {
             Self::Scalar => "scalar",
             Self::AnyMatrix => "matrix",
             Self::Date => "date",
+            Self::Actor => "Actor",
             Self::Text => "string",
             Self::Object(None) => "object(null)",
             Self::General => "general",

@@ -39,7 +39,8 @@ impl Type {
     }
 }
 
-pub(crate) fn type_of(value: &Value) -> Type {
+/// The type of a value.
+pub fn type_of(value: &Value) -> Type {
     match value {
         Value::Nil => Type::Nil,
         Value::Array(array) => Type::array(element_type(array), Some(array.len())),

@@ -9,9 +9,9 @@ use num_traits::{Float, Signed, ToPrimitive, Zero};
 
 /// How many bits there are, and how many of them stand before the point, the sign included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Precision {
-    pub bits: i64,
-    pub integer_bits: i64,
+pub struct Precision {
+    pub(crate) bits: i64,
+    pub(crate) integer_bits: i64,
 }
 
 impl Precision {
@@ -19,12 +19,12 @@ impl Precision {
         Self { bits: integer_bits.saturating_add(fraction_bits), integer_bits }
     }
 
-    pub fn fraction_bits(self) -> i64 {
+    pub(crate) fn fraction_bits(self) -> i64 {
         self.bits.saturating_sub(self.integer_bits)
     }
 
     /// The least precision that holds the numbers of both.
-    pub fn widest(self, other: Self) -> Self {
+    pub(crate) fn widest(self, other: Self) -> Self {
         Self::of_parts(
             self.integer_bits.max(other.integer_bits),
             self.fraction_bits().max(other.fraction_bits()),
@@ -32,7 +32,7 @@ impl Precision {
     }
 
     /// The precision of the result of `+`, `-`, `*` or `/`.
-    pub fn grown(self, op: BinaryOp, other: Self) -> Option<Self> {
+    pub(crate) fn grown(self, op: BinaryOp, other: Self) -> Option<Self> {
         let (ia, fa, ib, fb) =
             (self.integer_bits, self.fraction_bits(), other.integer_bits, other.fraction_bits());
         match op {

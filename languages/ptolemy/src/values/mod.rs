@@ -1,21 +1,27 @@
 //! The values that only this language has, and the making of its arrays and matrices.
 
+mod actor;
 mod containers;
 mod date;
 mod fixed;
 mod quantity;
 mod range;
+mod reference;
 mod smooth;
 
 use std::sync::Arc;
 
 use deferent_core::{Extent, Item, Label, Object, Record, Value, with_stack};
 
+pub(crate) use actor::Actor;
 pub(crate) use containers::{append, array_of, empty_array, matrix_of, try_collect};
 pub(crate) use date::Date;
-pub(crate) use fixed::{Fixed, Precision};
+pub(crate) use fixed::Fixed;
+pub use fixed::Precision;
 pub(crate) use quantity::{Quantity, Unit};
 pub(crate) use range::{ranges, sequence, sequence_length};
+pub use reference::Referent;
+pub(crate) use reference::{Reference, member};
 pub(crate) use smooth::Smooth;
 
 use crate::types::{Type, TypeValue, element_type, type_of};
@@ -31,6 +37,7 @@ pub(crate) enum Special<'a> {
     Union(&'a Union),
     Date(&'a Date),
     Reference(&'a Reference),
+    Actor(&'a Actor),
 }
 
 impl<'a> Special<'a> {
@@ -45,6 +52,7 @@ impl<'a> Special<'a> {
             .or_else(|| value.downcast().map(Self::Union))
             .or_else(|| value.downcast().map(Self::Date))
             .or_else(|| value.downcast().map(Self::Reference))
+            .or_else(|| value.downcast().map(Self::Actor))
     }
 
     pub fn ty(self) -> Type {
@@ -57,6 +65,7 @@ impl<'a> Special<'a> {
                 Type::Union(Arc::new([(union.label.clone(), with_stack(|| type_of(&union.value)))].into()))
             }
             Self::Date(_) => Type::Date,
+            Self::Actor(_) => Type::Actor,
             Self::Reference(reference) => Type::Object(reference.class.clone()),
         }
     }
@@ -64,7 +73,7 @@ impl<'a> Special<'a> {
 
 /// The value without its units or its derivatives.
 #[inline]
-pub(crate) fn bare(value: Value) -> Value {
+pub fn bare(value: Value) -> Value {
     match Special::of(&value) {
         Some(Special::Quantity(quantity)) => quantity.number.clone(),
         Some(Special::Smooth(smooth)) => smooth.value().into(),
@@ -98,7 +107,7 @@ pub(crate) fn is_missing(value: &Value) -> bool {
 }
 
 /// What `isNil()` says, which counts `{}` as well.
-pub(crate) fn is_nil(value: &Value) -> bool {
+pub fn is_nil(value: &Value) -> bool {
     is_missing(value)
         || matches!(value, Value::Array(array) if array.is_empty() && element_type(array) == Type::Nil)
 }
@@ -125,27 +134,5 @@ impl Object for Union {
 
     fn to_plain(&self) -> Option<Value> {
         Some(Record::ordered([(self.label.clone(), self.value.clone())]).into())
-    }
-}
-
-/// A null reference to an object of some class.
-#[derive(Debug)]
-pub(crate) struct Reference {
-    pub class: Option<Label>,
-}
-
-impl Reference {
-    pub fn cast(&self, class: Option<Label>) -> Value {
-        Value::object(Self { class })
-    }
-}
-
-impl Object for Reference {
-    fn extent(&self) -> Extent {
-        Extent::flat(self.class.as_ref().map_or(0, |class| class.len()))
-    }
-
-    fn to_plain(&self) -> Option<Value> {
-        Some(Value::Nil)
     }
 }

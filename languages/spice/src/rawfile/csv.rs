@@ -1,18 +1,20 @@
 //! Results as comma-separated values.
 
+use deferent_core::csv;
 use std::io::{self, BufWriter, Write};
 
 use super::{Sheet, SheetColumn};
-
-/// A spreadsheet takes a cell that starts with one of these for a formula.
-const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 /// Writes the sheets side by side.
 pub(crate) fn write_csv(sheets: &[Sheet], out: &mut dyn Write) -> io::Result<()> {
     let columns: Vec<&SheetColumn> = sheets.iter().flat_map(|sheet| &sheet.columns).collect();
     let Some(rows) = columns.iter().map(|column| column.len()).max() else { return Ok(()) };
     let mut out = BufWriter::new(out);
-    let headings: Vec<String> = columns.iter().flat_map(|column| headings(column)).map(cell).collect();
+    let headings: Vec<String> = columns
+        .iter()
+        .flat_map(|column| headings(column))
+        .map(|heading| csv::cell(&heading).into_owned())
+        .collect();
     writeln!(out, "{}", headings.join(","))?;
     for row in 0..rows {
         let numbers = columns.iter().flat_map(|column| {
@@ -27,15 +29,6 @@ pub(crate) fn write_csv(sheets: &[Sheet], out: &mut dyn Write) -> io::Result<()>
 fn headings(column: &SheetColumn) -> Vec<String> {
     let name = &column.name;
     if column.is_complex() { vec![format!("re({name})"), format!("im({name})")] } else { vec![name.clone()] }
-}
-
-fn cell(mut text: String) -> String {
-    if text.starts_with(FORMULA_STARTS) {
-        text.insert(0, '\'');
-    }
-    // Some spreadsheets also split at tabs and semicolons, which could start a cell with a formula.
-    let needs_quotes = text.is_empty() || text.contains([',', '"', '\r', '\n', '\t', ';']);
-    if needs_quotes { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }
 
 fn write_row(numbers: impl Iterator<Item = Option<f64>>, out: &mut impl Write) -> io::Result<()> {

@@ -1,0 +1,80 @@
+//! One attempt at one parameter's value.
+
+use std::sync::Arc;
+
+use deferent_core::{BinaryOp, Code, Context, Error, ErrorKind, Inputs, Result, Source, Value};
+use deferent_ptolemy::Ptolemy;
+use deferent_ptolemy::embedding::{Type, base_unit, convert, type_of};
+
+use super::Environment;
+use super::scope::{Inside, Notes, Sight};
+use super::state::{Model, Outcome};
+use super::substitution::Template;
+use crate::facts::Kind;
+use crate::tree::Id;
+
+impl Model {
+    /// The outcome means nothing if the notes name a stale parameter.
+    pub(super) fn attempt(&self, env: &Environment, id: Id) -> (Outcome, Notes) {
+        let scope = Inside::new(self, env.base, self.tree[id].container.unwrap_or(id), Sight::Of(id));
+        let mut cx = Context::new(&Ptolemy, &scope, env.host, env.limits);
+        let value =
+            written_value(&mut cx, self.tree[id].kind, self.tree.written(id), || scope.has_met_stale());
+        let outcome =
+            match value.and_then(|value| value.map(|value| self.complete(&mut cx, id, value)).transpose()) {
+                // A class may use a name that only the place of an instance gives.
+                Err(error) if error.kind() == ErrorKind::Name && self.is_in_definition(id) => Ok(None),
+                outcome => outcome.map_err(|error| self.locate(id, error)),
+            };
+        (outcome, scope.into_notes())
+    }
+
+    fn is_in_definition(&self, id: Id) -> bool {
+        self.tree.outward(id).any(|id| self.tree[id].is_definition)
+    }
+
+    fn complete(&self, cx: &mut Context, id: Id, value: Value) -> Result<Value> {
+        let value = self.as_declared(cx, id, value)?;
+        match self.tree.base_unit(id) {
+            Some(place) => cx.binary(BinaryOp::Multiply, value, base_unit(self.tree[id].name.clone(), place)),
+            None => Ok(value),
+        }
+    }
+
+    /// The value in the type that the file or the library declares for the parameter.
+    pub(super) fn as_declared(&self, cx: &mut Context, id: Id, value: Value) -> Result<Value> {
+        let written =
+            self.tree.text(id, "_type").map(|source| source.text.trim()).filter(|text| !text.is_empty());
+        let Some(declared) = written.or(self.tree[id].declared) else { return Ok(value) };
+        match type_of(&cx.with_text(declared, |cx, code| cx.run(code, &mut []))?) {
+            Type::Unknown => Ok(value),
+            ty => convert(cx, value, &ty)
+                .map_err(|error| error.with_help(format!("`{}` is declared as {ty}", self.tree[id].name))),
+        }
+    }
+
+    fn locate(&self, id: Id, error: Error) -> Error {
+        let Some(source) = &self.tree[id].text else { return self.tree.fault(id, error) };
+        // A line break in a value is `&#10;` in the file, where it starts no line.
+        let text = source.text.replace('\n', " ");
+        let whole = deferent_core::Span::new(0, text.len());
+        error.at(whole).within(&Arc::new(Source {
+            file: source.file.clone(),
+            text,
+            first_line: source.first_line,
+        }))
+    }
+}
+
+/// Stops before it evaluates anything if `is_premature` once the names are resolved.
+fn written_value(cx: &mut Context, kind: Kind, text: &str, is_premature: impl Fn() -> bool) -> Outcome {
+    if kind == Kind::String {
+        let template = Template::parse(cx, text)?;
+        return (!is_premature()).then(|| template.fill(cx)).transpose();
+    }
+    if text.trim().is_empty() {
+        return Ok(None);
+    }
+    let code: Arc<Code> = cx.prepare(text, Inputs::Named(&[]))?;
+    (!is_premature()).then(|| cx.run(&code, &mut [])).transpose()
+}
