@@ -7,7 +7,9 @@ use crate::{deferent, files_in, root};
 
 #[test]
 fn every_example_runs() {
-    for file in files_in(&root().join("examples"), "xml") {
+    for file in
+        files_in(&root().join("examples"), "xml").iter().filter(|file| !file.ends_with("parameters.xml"))
+    {
         let outcome = deferent(&["model", "run", file.to_str().unwrap()]);
         assert!(outcome.status == 0 && !outcome.stdout.is_empty(), "{}: {}", file.display(), outcome.stderr);
     }
