@@ -8,7 +8,7 @@ pub fn is_formula(text: &[u8]) -> bool {
     let is_number = |rest: &[u8]| {
         let has_inner_sign =
             rest.windows(2).any(|pair| matches!(pair[1], b'+' | b'-') && !matches!(pair[0], b'e' | b'E'));
-        rest == b"Infinity"
+        [&b"infinity"[..], b"inf", b"nan"].iter().any(|word| rest.eq_ignore_ascii_case(word))
             || (rest.iter().all(is_digit)
                 && !rest.starts_with(b"e")
                 && !rest.starts_with(b"E")

@@ -1,0 +1,97 @@
+//! What the readers of Parquet and Arrow share: pieces of bounded size, and errors in place of panics.
+
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+
+use arrow_array::RecordBatch;
+use arrow_schema::{ArrowError, Schema};
+use deferent_core::excerpt;
+use deferent_core::text::io_error;
+use deferent_core::{Error, ErrorKind, Result};
+
+use crate::files::source::{Column, Piece, Rows, Source};
+
+const PIECE_BYTES: usize = 2 << 20;
+const PIECE_ROWS: usize = 16_384;
+
+/// How many rows a piece should have, if `rows` of them take `bytes`.
+pub fn rows_per_piece(rows: usize, bytes: usize) -> usize {
+    (PIECE_BYTES / (bytes / rows.max(1)).max(1)).clamp(1, PIECE_ROWS)
+}
+
+pub type Decoded<T> = std::result::Result<T, ArrowError>;
+
+/// A source over a function that gives the next batch.
+pub struct Batches<F> {
+    name: String,
+    columns: Vec<Column>,
+    decode: F,
+    /// What is left of a large batch, and how many of its rows make a piece.
+    rest: Option<(RecordBatch, usize)>,
+}
+
+impl<F: FnMut() -> Decoded<Option<RecordBatch>> + Send + 'static> Batches<F> {
+    pub fn source(name: String, schema: &Schema, decode: F) -> Box<dyn Source> {
+        let columns = schema.fields().iter().cloned().map(Column::of).collect();
+        Box::new(Self { name, columns, decode, rest: None })
+    }
+}
+
+impl<F: FnMut() -> Decoded<Option<RecordBatch>> + Send> Source for Batches<F> {
+    fn columns(&self) -> &[Column] {
+        &self.columns
+    }
+
+    fn next(&mut self) -> Result<Option<Piece>> {
+        if self.rest.is_none() {
+            self.rest = contain(&self.name, &mut self.decode)?.map(|batch| {
+                let most = rows_per_piece(batch.num_rows(), size(&batch));
+                (batch, most)
+            });
+        }
+        let Some((mut batch, most)) = self.rest.take() else { return Ok(None) };
+        // A batch that is only somewhat large is not worth a second, small piece.
+        if batch.num_rows() > most + most / 2 {
+            self.rest = Some((batch.slice(most, batch.num_rows() - most), most));
+            batch = batch.slice(0, most);
+        }
+        Ok(Some(Box::new(|| Ok(Rows::of(batch)))))
+    }
+}
+
+/// Arrays may share one allocation, so what they use is counted, not what they keep alive.
+fn size(batch: &RecordBatch) -> usize {
+    let size = |array: &arrow_array::ArrayRef| match array.data_type() {
+        arrow_schema::DataType::Dictionary(..) => array.len() * 16,
+        _ => array.to_data().get_slice_memory_size().unwrap_or(0),
+    };
+    batch.columns().iter().map(size).sum()
+}
+
+/// Runs a decoder, which may panic on damaged data.
+pub fn contain<T>(name: &str, decode: impl FnOnce() -> Decoded<T>) -> Result<T> {
+    thread_local!(static IS_DECODING: Cell<bool> = const { Cell::new(false) });
+    static QUIETEN: Once = Once::new();
+    QUIETEN.call_once(|| {
+        let report = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            if !IS_DECODING.get() {
+                report(panic)
+            }
+        }));
+    });
+    IS_DECODING.set(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(decode));
+    IS_DECODING.set(false);
+    let damaged = || Error::new(ErrorKind::Io, format!("cannot read {name}: it is damaged or cut short"));
+    outcome.map_err(|_| damaged())?.map_err(|error| match error {
+        ArrowError::IoError(_, error) if !is_damage(&error) => io_error(name, &error),
+        _ => damaged().with_help(format!("the decoder says: {}", excerpt(&error.to_string()))),
+    })
+}
+
+fn is_damage(error: &std::io::Error) -> bool {
+    use std::io::ErrorKind::{InvalidData, InvalidInput, UnexpectedEof};
+    matches!(error.kind(), InvalidData | InvalidInput | UnexpectedEof)
+}
