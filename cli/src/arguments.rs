@@ -4,11 +4,12 @@ use std::convert::Infallible;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use deferent::Language;
 
 use crate::export::Export;
+use crate::words::{assignment, positive, size};
 
 /// Evaluates expressions. With no command, it runs the statements on standard input.
 #[derive(Parser)]
@@ -47,6 +48,8 @@ pub enum Command {
         #[arg(value_name = "EXPR", value_parser = unshielded)]
         expressions: Vec<String>,
     },
+    /// Add columns to a table, and filter its rows
+    Table(crate::table::Arguments),
     /// Work with a Ptolemy II model (MoML)
     #[command(subcommand)]
     Model(ModelCommand),
@@ -88,6 +91,9 @@ pub struct Options {
     /// Define a variable; or, with a model, replace the text of a parameter
     #[arg(long, global = true, value_name = "NAME=EXPR", value_parser = assignment)]
     pub set: Vec<(String, String)>,
+    /// Write to a file: a table, or SPICE results as .csv or .raw
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
     /// Write one JSON object for each result or error
     #[arg(long, global = true)]
     pub json: bool,
@@ -115,29 +121,10 @@ pub struct Options {
     /// The display's frames in a second
     #[arg(long, global = true, value_name = "HZ", value_parser = positive, help_heading = "MWorks")]
     pub refresh_rate: Option<f64>,
-    /// Write the results, with their scales, to a .csv or a .raw file
-    #[arg(short, long, global = true, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(Export::to), help_heading = "SPICE")]
-    pub output: Option<Export>,
+
     /// The next of $1, $2 and so on: a number or a symbol
     #[arg(long, global = true, value_name = "ATOM", allow_hyphen_values = true, help_heading = "FTM")]
     pub arg: Vec<String>,
-}
-
-fn assignment(word: &str) -> Result<(String, String), &'static str> {
-    let (name, text) = word
-        .split_once('=')
-        .filter(|(name, _)| !name.trim().is_empty())
-        .ok_or("it must look like name=expression")?;
-    Ok((name.trim().to_owned(), text.to_owned()))
-}
-
-fn positive(word: &str) -> Result<f64, &'static str> {
-    word.parse().ok().filter(|x: &f64| x.is_finite() && *x > 0.0).ok_or("it must be a positive number")
-}
-
-fn size(word: &str) -> Result<(f64, f64), &'static str> {
-    let (width, height) = word.split_once('x').ok_or("it must look like 52x32.5")?;
-    Ok((positive(width)?, positive(height)?))
 }
 
 fn language() -> impl TypedValueParser<Value = Language> {
@@ -151,7 +138,12 @@ const SHIELD: char = '\0';
 impl Arguments {
     pub fn read() -> Self {
         let mut words: Vec<OsString> = std::env::args_os().collect();
-        let command = words.iter().position(|word| word == "eval" || word == "check").unwrap_or(words.len());
+        let is_command = |word: &OsString| Self::command().find_subcommand(word).is_some();
+        let command = words
+            .iter()
+            .position(is_command)
+            .filter(|&at| words[at] == "eval" || words[at] == "check")
+            .unwrap_or(words.len());
         for position in command + 1..words.len() {
             let is_value = words[position - 1].to_str().is_some_and(takes_value);
             let is_negation = |word: &&str| {
@@ -194,18 +186,26 @@ impl Arguments {
             _ if display_size.is_some() != display_distance.is_some() => {
                 Some("--display-size and --display-distance go together")
             }
+            Some(Command::Table(_)) => None,
+            _ if output.as_ref().is_some_and(|file| Export::to(file.clone()).is_err()) => {
+                Some("the name after -o must end in .csv or .raw")
+            }
             _ if output.is_some() && crate::setup::language(&self.options) != Language::Spice => {
                 Some("-o writes SPICE vectors, and needs --lang spice or a rawfile")
             }
             Some(Command::Check { .. } | Command::Functions { .. }) if output.is_some() => {
                 Some("-o goes with `eval` and `run`")
             }
-            _ if output.as_ref().is_some_and(|export| load.iter().any(|file| export.replaces(file))) => {
+            _ if output.as_ref().is_some_and(|own| load.iter().any(|file| is_same_file(own, file))) => {
                 Some("-o would replace a file that --load reads")
             }
             _ => None,
         }
     }
+}
+
+fn is_same_file(a: &std::path::Path, b: &std::path::Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
 fn takes_value(flag: &str) -> bool {

@@ -23,5 +23,9 @@ static IS_REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
 /// From now on, Ctrl-C cancels the engine's work.
 pub fn cancel(engine: &mut Engine) {
     LazyLock::force(&IS_REQUESTED);
-    engine.cancel_when(|| IS_REQUESTED.load(Ordering::Relaxed));
+    engine.cancel_when(is_requested);
+}
+
+pub fn is_requested() -> bool {
+    IS_REQUESTED.load(Ordering::Relaxed)
 }

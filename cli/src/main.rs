@@ -8,6 +8,8 @@ mod model;
 mod output;
 mod python;
 mod setup;
+mod table;
+mod words;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -20,8 +22,9 @@ use output::{Answer, Output};
 
 fn main() -> ExitCode {
     let Arguments { command, options } = Arguments::read();
-    let mut output = Output::new(&options);
+    let mut output = Output::new(&options, !matches!(command, Some(Command::Table(_))));
     match run(command, &options, &mut output).and_then(|()| output.finish()) {
+        Ok(()) if output.was_interrupted => ExitCode::from(interrupt::STATUS),
         Ok(()) => ExitCode::from(u8::from(output.has_failed())),
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
@@ -51,6 +54,7 @@ fn run(command: Option<Command>, options: &Options, output: &mut Output) -> io::
             Ok(script) => run_script(&mut engine, script, output),
             Err(error) => output.error(&error),
         },
+        Some(Command::Table(arguments)) => table::run(&arguments, engine, options.output.as_deref(), output),
         Some(Command::Functions { name }) => functions::show(engine.language(), name.as_deref(), output),
         _ => {
             let script = engine.statements("standard input", io::stdin().lock());

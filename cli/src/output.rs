@@ -1,6 +1,6 @@
 //! Results go to standard output, as text or as JSON Lines. All else goes to standard error.
 
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use std::path::Path;
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -18,7 +18,8 @@ pub enum Answer {
 }
 
 pub struct Output {
-    out: BufWriter<StdoutLock<'static>>,
+    out: BufWriter<Stdout>,
+    pub was_interrupted: bool,
     pub is_json: bool,
     keeps_going: bool,
     prompts: bool,
@@ -34,14 +35,15 @@ pub fn complain(text: &str) {
 }
 
 impl Output {
-    pub fn new(options: &Options) -> Self {
+    pub fn new(options: &Options, exports: bool) -> Self {
         Self {
-            out: BufWriter::new(io::stdout().lock()),
+            out: BufWriter::new(io::stdout()),
+            was_interrupted: false,
             is_json: options.json,
             keeps_going: options.keep_going,
             prompts: false,
             has_failed: false,
-            export: options.output.clone(),
+            export: options.output.clone().filter(|_| exports).and_then(|file| Export::to(file).ok()),
             warnings: channel(),
         }
     }
@@ -162,7 +164,7 @@ impl Output {
     }
 }
 
-fn show(fault: &Error) {
+pub fn show(fault: &Error) {
     let is_colored =
         io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     complain(&if is_colored { fault.report_in_color() } else { fault.report() });

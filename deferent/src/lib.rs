@@ -18,6 +18,8 @@ mod report;
 mod script;
 mod seekable;
 pub mod spice;
+#[cfg(feature = "table")]
+pub mod table;
 mod value;
 mod world;
 

@@ -178,9 +178,8 @@ impl Program {
     fn kernel(&self, inputs: &[Input], result: Option<Type>) -> Option<Kernel> {
         let (mut cx, mut builder) = (self.world.context(), Builder::default());
         let mut adopted = |&input: &Input| {
-            let (reg, sample) =
-                (builder.input(input), cx.language.adopt(&mut cx, input.ty.zero().into()).ok()?);
-            Some(builder.convert(reg, sample.to_scalar()?.ty()))
+            let reg = builder.input(input);
+            core::adopt_register(&mut cx, &mut builder, reg)
         };
         let inputs: Vec<_> = inputs.iter().map(&mut adopted).collect::<Option<_>>()?;
         let output = core::lower(&mut cx, &mut builder, &self.code, &inputs)?;

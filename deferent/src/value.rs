@@ -97,10 +97,7 @@ impl Value {
 
     /// The value with no trace of what only its language has: a number without its unit, say.
     pub(crate) fn plain(&self) -> core::Value {
-        match &self.inner {
-            core::Value::Object(object) => object.to_plain().unwrap_or_else(|| self.inner.clone()),
-            other => other.clone(),
-        }
+        self.inner.plain()
     }
 
     pub(crate) fn language(&self) -> Language {
@@ -114,7 +111,7 @@ impl Value {
 
     /// Whether this is no value.
     pub fn is_nil(&self) -> bool {
-        matches!(self.plain(), core::Value::Nil)
+        self.inner.is_nil()
     }
 
     /// The text of a string.

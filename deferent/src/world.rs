@@ -72,7 +72,8 @@ impl World {
         result
     }
 
-    fn conclude<T>(
+    /// Tells the host of the warnings, and gives an error its source.
+    pub fn conclude<T>(
         &self,
         source: &str,
         warnings: Vec<core::Error>,

@@ -5,6 +5,9 @@ mod docs;
 mod experiments;
 mod models;
 mod rawfiles;
+mod table;
+mod table_csv;
+mod table_formats;
 mod usage;
 
 use std::io::Write;

@@ -11,6 +11,8 @@ mod models;
 mod mworks;
 mod program;
 mod spice;
+#[cfg(feature = "table")]
+mod tables;
 
 fn text(source: &str) -> String {
     deferent::eval(source).unwrap().to_string()

@@ -44,6 +44,7 @@ struct Progress {
     at_start: Totals,
     /// The part of [`Totals::taken`] that has been charged as steps.
     taken_and_charged: u64,
+    seed: Option<u64>,
     random: Option<Xoshiro256PlusPlus>,
     warnings: Vec<Error>,
 }
@@ -177,7 +178,15 @@ impl<'a> Context<'a> {
 
     /// The source of this evaluation's random draws.
     pub fn random(&mut self) -> &mut Xoshiro256PlusPlus {
-        self.progress.random.get_or_insert_with(|| Xoshiro256PlusPlus::seed_from_u64(self.host.next_seed()))
+        let seed = self.progress.seed;
+        self.progress.random.get_or_insert_with(|| {
+            Xoshiro256PlusPlus::seed_from_u64(seed.unwrap_or_else(|| self.host.next_seed()))
+        })
+    }
+
+    /// Makes the draws depend on a run's seed and on a row's number, and so not on which thread has the row.
+    pub fn seed_row(&mut self, seed: u64, row: u64) {
+        self.progress.seed = Some(seed.wrapping_mul(0x9e6c_63d0_676a_9a99).rotate_left(32).wrapping_add(row));
     }
 
     /// Records a fault that does not end the evaluation. Only the first few are kept.

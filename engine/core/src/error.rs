@@ -128,6 +128,12 @@ impl Error {
         self.0.source.as_ref()
     }
 
+    /// Puts `context` and a colon in front of the message.
+    pub fn in_context(mut self, context: impl fmt::Display) -> Self {
+        self.0.message = format!("{context}: {}", self.0.message);
+        self
+    }
+
     /// Adds a line of advice.
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help.push(help.into());

@@ -76,6 +76,11 @@ pub trait Language: Sync {
     /// Makes a host's value into one that the language could have built.
     fn adopt(&self, cx: &mut Context, value: Value) -> Result<Value>;
 
+    /// The missing value of the type of `sample`, if the language computes with such values.
+    fn nil_like(&self, _sample: &Value) -> Option<Value> {
+        None
+    }
+
     // Statements and files
 
     /// Sets up what a new engine's programs must share with it.

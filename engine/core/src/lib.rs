@@ -28,6 +28,7 @@ mod session;
 mod stack;
 mod suggest;
 pub mod text;
+mod threads;
 mod tree;
 mod value;
 pub mod xml;
@@ -41,7 +42,7 @@ pub use eval::Frame;
 pub use host::{Host, LocalTime, OpenFile, Sandbox};
 pub use language::{Language, Statement, Step};
 pub use limits::Limits;
-pub use lower::lower;
+pub use lower::{Nullable, adopt_register, lower, lower_nullable};
 pub use memo::{Memo, SmallCache};
 pub use memory::{Extent, Footprint};
 pub use operator::{BinaryOp, UnaryOp};
@@ -52,6 +53,7 @@ pub use session::Session;
 pub use stack::with_stack;
 pub use suggest::nearest;
 pub use text::write_list;
+pub use threads::thread_count;
 pub use tree::{Binding, Conditional, Expr, Form, Lambda, Link, Live, Name, NodeId, Parameter, Place, Tree};
 pub use value::{
     Array, Closure, Complex, Element, Elements, Grid, Label, Matrix, Object, Record, Slice, Text, Value,

@@ -19,10 +19,51 @@ const MOST_INLINED_NODES: usize = 10_000;
 
 /// Adds to `builder` the operations of `code` on `inputs`, and gives the result's register.
 pub fn lower(cx: &mut Context, builder: &mut Builder, code: &Arc<Code>, inputs: &[Reg]) -> Option<Reg> {
+    let inputs: Vec<Nullable> = inputs.iter().map(|&value| value.into()).collect();
+    lower_nullable(cx, builder, code, &inputs).map(|result| result.value)
+}
+
+/// As [`lower`], for inputs that are nil on some rows. The language must have [`nil_like`](crate::Language::nil_like).
+pub fn lower_nullable(
+    cx: &mut Context,
+    builder: &mut Builder,
+    code: &Arc<Code>,
+    inputs: &[Nullable],
+) -> Option<Nullable> {
     let arguments = inputs.iter().copied().map(Operand::Varying).collect();
     let mut lowerer = Lowerer { cx, builder, inlining: 0, inlined_nodes: 0 };
     let result = lowerer.node(&Slots { code, lambda: None, arguments, captured: &[] }, code.tree.root())?;
     lowerer.register(&result)
+}
+
+/// A host's number in the type that [`adopt`](crate::Language::adopt) would give it.
+pub fn adopt_register(cx: &mut Context, builder: &mut Builder, number: Reg) -> Option<Reg> {
+    let sample = cx.language.adopt(cx, number.ty().zero().into()).ok()?;
+    Some(builder.convert(number, sample.to_scalar()?.ty()))
+}
+
+/// A number on each row, or perhaps nil.
+#[derive(Clone, Copy, Debug)]
+pub struct Nullable {
+    /// The number. It means nothing where it is nil.
+    pub value: Reg,
+    /// True where it is nil; `None` if it never is.
+    pub is_nil: Option<Reg>,
+}
+
+impl From<Reg> for Nullable {
+    fn from(value: Reg) -> Self {
+        Self { value, is_nil: None }
+    }
+}
+
+impl Nullable {
+    /// True where any of them is nil.
+    pub fn any_nil(builder: &mut Builder, all: &[Self]) -> Option<Reg> {
+        all.iter()
+            .filter_map(|one| one.is_nil)
+            .reduce(|a, b| builder.binary(kernel::BinaryOp::Or, a, b).unwrap_or(a))
+    }
 }
 
 /// Adds to `builder` the operations of a call of `function`.
@@ -33,14 +74,14 @@ pub(crate) fn lower_function(
     argument: Reg,
 ) -> Option<Reg> {
     let mut lowerer = Lowerer { cx, builder, inlining: 0, inlined_nodes: 0 };
-    let result = lowerer.inline(function, vec![Operand::Varying(argument)])?;
-    lowerer.register(&result)
+    let result = lowerer.inline(function, vec![Operand::Varying(argument.into())])?;
+    lowerer.register(&result).map(|result| result.value)
 }
 
 #[derive(Clone)]
 enum Operand {
     Known(Value),
-    Varying(Reg),
+    Varying(Nullable),
 }
 
 impl Operand {
@@ -55,7 +96,7 @@ impl Operand {
     fn sample(&self) -> Value {
         match self {
             Self::Known(value) => value.clone(),
-            Self::Varying(reg) => reg.ty().zero().into(),
+            Self::Varying(reg) => reg.value.ty().zero().into(),
         }
     }
 }
@@ -100,7 +141,7 @@ impl Lowerer<'_, '_> {
                 self.step(&Step::Binary(link.op), &[left, right])
             }),
             Expr::ShortCircuit(decisive, operands) => {
-                self.short_circuit(slots, *decisive, operands).map(Operand::Varying)
+                self.short_circuit(slots, *decisive, operands).map(|truth| Operand::Varying(truth.into()))
             }
             Expr::Conditional(choice) => self.conditional(slots, choice).map(Operand::Varying),
             Expr::Call(target, arguments) => self.call(slots, *target, arguments),
@@ -127,9 +168,9 @@ impl Lowerer<'_, '_> {
         ids.iter().map(|&id| self.node(slots, id)).collect()
     }
 
-    fn register(&mut self, operand: &Operand) -> Option<Reg> {
+    fn register(&mut self, operand: &Operand) -> Option<Nullable> {
         match operand {
-            Operand::Known(value) => Some(self.builder.constant(value.to_scalar()?)),
+            Operand::Known(value) => Some(self.builder.constant(value.to_scalar()?).into()),
             Operand::Varying(reg) => Some(*reg),
         }
     }
@@ -146,15 +187,71 @@ impl Lowerer<'_, '_> {
     fn operation(
         &mut self,
         operands: &[Operand],
-        evaluate: impl FnOnce(&mut Context, &mut [Value]) -> crate::Result<Value>,
+        evaluate: impl Fn(&mut Context, &mut [Value]) -> crate::Result<Value>,
         lower: impl FnOnce(&Context, &mut Builder, &[Reg]) -> Option<Reg>,
     ) -> Option<Operand> {
         if let Some(mut values) = operands.iter().map(Operand::known).collect::<Option<Vec<_>>>() {
             let value = evaluate(self.cx, &mut values).and_then(|value| self.cx.admit(value)).ok()?;
             return self.cx.take_warnings().is_empty().then_some(Operand::Known(value));
         }
-        let regs: Vec<Reg> = operands.iter().map(|operand| self.register(operand)).collect::<Option<_>>()?;
-        lower(self.cx, self.builder, &regs).map(Operand::Varying)
+        let nullables: Vec<Nullable> =
+            operands.iter().map(|operand| self.register(operand)).collect::<Option<_>>()?;
+        let regs: Vec<Reg> = nullables.iter().map(|operand| operand.value).collect();
+        let Some(is_nil) = Nullable::any_nil(self.builder, &nullables) else {
+            return lower(self.cx, self.builder, &regs).map(|value| Operand::Varying(value.into()));
+        };
+        let outside = self.builder.enter_arm(is_nil, false)?;
+        let value = lower(self.cx, self.builder, &regs)?;
+        self.builder.leave_arm(outside);
+        Some(Operand::Varying(match self.result_for_nil(operands, value.ty(), evaluate) {
+            Some(None) => Nullable { value, is_nil: Some(is_nil) },
+            Some(Some(fixed)) => {
+                let fixed = self.builder.constant(fixed);
+                self.builder.select(is_nil, fixed, value)?.into()
+            }
+            None => self.builder.give_up_if(is_nil).map(|()| value.into())?,
+        }))
+    }
+
+    /// What an operation gives whichever of its operands are nil: nil again, or one number, as `==` gives false.
+    /// The evaluator is asked, on samples, so no language states its rules twice.
+    fn result_for_nil(
+        &mut self,
+        operands: &[Operand],
+        ty: kernel::Type,
+        evaluate: impl Fn(&mut Context, &mut [Value]) -> crate::Result<Value>,
+    ) -> Option<Option<kernel::Scalar>> {
+        const MOST_OPERANDS: usize = 4;
+        let language = self.cx.language;
+        let may_be_nil = |position: usize| {
+            matches!(operands[position], Operand::Varying(Nullable { is_nil: Some(_), .. }))
+        };
+        let is_alone = operands.iter().filter(|operand| operand.known().is_none()).count() == 1;
+        let choices = (operands.len() <= MOST_OPERANDS).then_some(1..1_usize << operands.len())?;
+        let choices = choices.filter(|nils| {
+            (0..operands.len()).all(|position| nils >> position & 1 == 0 || may_be_nil(position))
+        });
+        let mut results = choices.map(|nils| {
+            let sample = |(position, operand): (usize, &Operand)| {
+                if nils >> position & 1 == 1 {
+                    language.nil_like(&operand.sample())
+                } else {
+                    Some(operand.sample())
+                }
+            };
+            let mut samples: Vec<Value> = operands.iter().enumerate().map(sample).collect::<Option<_>>()?;
+            let result = evaluate(self.cx, &mut samples).ok()?;
+            let is_like = |nil: Value| language.type_name(&nil) == language.type_name(&result);
+            match result.to_scalar() {
+                Some(fixed) => {
+                    (fixed.ty() == ty && (is_alone || ty == kernel::Type::Bool)).then_some(Some(fixed))
+                }
+                None => (result.is_nil() && language.nil_like(&ty.zero().into()).is_some_and(is_like))
+                    .then_some(None),
+            }
+        });
+        let first = results.next()??;
+        results.all(|result| result == Some(first)).then_some(first)
     }
 
     fn call(&mut self, slots: &Slots, target: NodeId, arguments: &[NodeId]) -> Option<Operand> {
@@ -194,8 +291,9 @@ impl Lowerer<'_, '_> {
 
     fn condition(&mut self, slots: &Slots, id: NodeId) -> Option<Reg> {
         let operand = self.node(slots, id)?;
-        let reg = self.register(&operand)?;
-        self.cx.language.lower_truth(self.builder, reg)
+        let Nullable { value, is_nil } = self.register(&operand)?;
+        is_nil.into_iter().try_for_each(|is_nil| self.builder.give_up_if(is_nil))?;
+        self.cx.language.lower_truth(self.builder, value)
     }
 
     fn short_circuit(&mut self, slots: &Slots, decisive: bool, operands: &[NodeId]) -> Option<Reg> {
@@ -209,7 +307,7 @@ impl Lowerer<'_, '_> {
         })
     }
 
-    fn conditional(&mut self, slots: &Slots, choice: &Conditional) -> Option<Reg> {
+    fn conditional(&mut self, slots: &Slots, choice: &Conditional) -> Option<Nullable> {
         let test = self.condition(slots, choice.test)?;
         let mut arm = |wanted, taken, skipped| {
             let outside = self.builder.enter_arm(test, wanted)?;
@@ -219,7 +317,11 @@ impl Lowerer<'_, '_> {
         };
         let (then, otherwise) =
             (arm(true, choice.then, choice.otherwise)?, arm(false, choice.otherwise, choice.then)?);
-        self.builder.select(test, then, otherwise)
+        let never = self.builder.constant(kernel::Scalar::Bool(false));
+        let is_nil = then.is_nil.or(otherwise.is_nil).and_then(|_| {
+            self.builder.select(test, then.is_nil.unwrap_or(never), otherwise.is_nil.unwrap_or(never))
+        });
+        Some(Nullable { value: self.builder.select(test, then.value, otherwise.value)?, is_nil })
     }
 
     /// Converts an arm as the evaluator would. Samples stand in for the values, since only types count.
@@ -229,7 +331,7 @@ impl Lowerer<'_, '_> {
         choice: &Conditional,
         taken: &Operand,
         skipped: NodeId,
-    ) -> Option<Reg> {
+    ) -> Option<Nullable> {
         let reg = self.register(taken)?;
         let mut samples: Vec<Value> = slots.arguments.iter().map(Operand::sample).collect();
         let frame = Frame {
@@ -243,6 +345,6 @@ impl Lowerer<'_, '_> {
             return Some(reg);
         };
         let converted = language.reconcile(self.cx, taken.sample(), &skipped).ok()?;
-        Some(self.builder.convert(reg, converted.to_scalar()?.ty()))
+        Some(Nullable { value: self.builder.convert(reg.value, converted.to_scalar()?.ty()), ..reg })
     }
 }

@@ -272,7 +272,8 @@ impl Tree {
         &self.nodes[id.0 as usize]
     }
 
-    pub(crate) fn expr_mut(&mut self, id: NodeId) -> &mut Expr {
+    /// A node, to change. It must not become deeper.
+    pub fn expr_mut(&mut self, id: NodeId) -> &mut Expr {
         &mut self.nodes[id.0 as usize].expr
     }
 }

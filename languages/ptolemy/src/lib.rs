@@ -93,6 +93,10 @@ impl Language for Ptolemy {
         })
     }
 
+    fn nil_like(&self, sample: &Value) -> Option<Value> {
+        Some(values::nil_of(&types::type_of(sample)))
+    }
+
     fn unary(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value> {
         ops::unary(cx, op, operand)
     }

@@ -108,6 +108,20 @@ impl Value {
         if let Self::Object(object) = self { object.clone().as_live() } else { None }
     }
 
+    /// The value with no trace of what only its language has: a number without its unit, say.
+    pub fn plain(&self) -> Self {
+        match self {
+            Self::Object(object) => object.to_plain().unwrap_or_else(|| self.clone()),
+            other => other.clone(),
+        }
+    }
+
+    /// Whether this is no value, of whatever type.
+    pub fn is_nil(&self) -> bool {
+        matches!(self, Self::Nil)
+            || matches!(self, Self::Object(object) if object.numbers().is_none() && matches!(object.to_plain(), Some(Self::Nil)))
+    }
+
     /// Moves the value out, leaving nil.
     #[inline]
     pub fn take(&mut self) -> Self {

@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
+use deferent_core::kernel::{Builder, Reg, Scalar};
 use deferent_core::{Builtin, Context, Form, Label, Record, Result, Value};
 
 use crate::values::{Union, array_of, matrix_of, ranges};
@@ -72,6 +73,12 @@ impl Form for Syntax {
             Self::Union(label) => Ok(Union::of(label.clone(), values[0].take())),
             Self::Method { name, builtin } => dispatch::call_method(cx, name, builtin.as_deref(), values),
         }
+    }
+
+    fn lower(&self, builder: &mut Builder, operands: &[Reg]) -> Option<Reg> {
+        let asks_for_nil =
+            matches!(self, Self::Method { name, .. } if **name == *"isNil" && operands.len() == 1);
+        asks_for_nil.then(|| builder.constant(Scalar::Bool(false)))
     }
 
     fn is_pure(&self) -> bool {

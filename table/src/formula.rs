@@ -1,0 +1,113 @@
+//! One formula, with its names bound to columns.
+
+use std::sync::Arc;
+
+use deferent_core::{
+    Code, Context, Error, ErrorKind, Expr, Inputs, Label, NodeId, Result, Source, Span, Tree, Value, excerpt,
+};
+use rustc_hash::FxHashMap;
+
+/// For each name, the slot that it means now. The columns come first, then `iteration`, and then the formulas.
+pub type Names = FxHashMap<Label, usize>;
+
+pub struct Formula {
+    /// `None` for the filter.
+    pub name: Option<String>,
+    pub code: Arc<Code>,
+    /// The slot of each of the code's inputs.
+    pub inputs: Vec<usize>,
+}
+
+impl Formula {
+    pub fn new(cx: &mut Context, name: Option<&str>, source: &str, names: &Names) -> Result<Self> {
+        let (code, inputs) = compile(cx, source, names).map_err(|error| {
+            let file = name.map_or("the filter".to_owned(), |name| format!("formula {name}"));
+            error.within(&Arc::new(Source { file, text: source.to_owned(), first_line: 1 }))
+        })?;
+        Ok(Self { name: name.map(str::to_owned), code, inputs })
+    }
+
+    /// Says that an error is in this formula.
+    pub fn blame(&self, error: Error) -> Error {
+        let is_in_part = error.span().is_some_and(|span| span.range().len() < self.code.source.len());
+        let (error, source) =
+            (error.leaving(if is_in_part { &self.code.source } else { "" }), excerpt(&self.code.source));
+        match &self.name {
+            Some(name) => error.in_context(format_args!("in `{name} = {source}`")),
+            None => error.in_context(format_args!("in the filter `{source}`")),
+        }
+    }
+}
+
+fn compile(cx: &mut Context, source: &str, names: &Names) -> Result<(Arc<Code>, Vec<usize>)> {
+    cx.limits.check_source(source)?;
+    let statement = cx.language.parse(cx, source)?;
+    if statement.target.is_some() {
+        return Err(Error::syntax("an assignment is not allowed here", Span::new(0, source.len()))
+            .with_help("`==` compares"));
+    }
+    let (mut tree, mut used) = (statement.tree, Vec::new());
+    let mut called = None;
+    for id in tree.walk().collect::<Vec<_>>() {
+        if let Some(column) = column_call(&tree, id, source) {
+            let slot =
+                names.get(&*column).ok_or_else(|| no_column(&column, names.keys()).at(tree.span(id)))?;
+            // No variable and no argument can have this name.
+            let label = format!("col({column:?})");
+            *tree.expr_mut(id) = Expr::name(&label);
+            used.push((label.into(), *slot));
+        }
+    }
+    for id in tree.walk() {
+        match &tree[id] {
+            Expr::Call(target, _) => called = Some(*target),
+            // A column that is called `max` leaves the function alone.
+            Expr::Name(name) if called == Some(id) && cx.language.library().get(&name.text).is_some() => {}
+            Expr::Name(name) => used.extend(names.get(&name.text).map(|&slot| (name.text.clone(), slot))),
+            _ => {}
+        }
+    }
+    used.sort();
+    used.dedup();
+    let (labels, slots): (Vec<Label>, _) = used.into_iter().unzip();
+    let code = Code::resolve(cx, tree, source, Inputs::Named(&labels));
+    let unknown = cx.unknown_names(&code).next();
+    unknown.map_or(Ok((code, slots)), |error| Err(with_columns(cx, error, source, names)))
+}
+
+/// If the node is `col("name")`: the name.
+fn column_call(tree: &Tree, id: NodeId, source: &str) -> Option<String> {
+    let Expr::Call(target, arguments) = &tree[id] else { return None };
+    let (Expr::Name(function), &[argument]) = (&tree[*target], &arguments[..]) else { return None };
+    match &tree[argument] {
+        _ if &*function.text != "col" => None,
+        Expr::Literal(Value::Text(name)) => Some(name.to_string()),
+        // In SPICE, a name may stand in quotes.
+        Expr::Name(name) if source.get(tree.span(argument).range())?.starts_with('"') => {
+            Some(name.text.to_string())
+        }
+        _ => None,
+    }
+}
+
+pub fn no_column<S: AsRef<str>>(name: &str, known: impl IntoIterator<Item = S>) -> Error {
+    Error::new(ErrorKind::Name, format!("there is no column `{}`", excerpt(name))).suggesting(name, known)
+}
+
+/// Adds what columns there are to the error for an unknown name.
+fn with_columns(cx: &Context, error: Error, source: &str, names: &Names) -> Error {
+    let name =
+        error.span().and_then(|span| source.get(span.range())).unwrap_or_default().trim_start_matches('$');
+    if name == "col" {
+        return error.with_help("`col` takes one name, written out in quotes");
+    }
+    let error = match deferent_core::nearest(name, names.keys()) {
+        Some(_) => cx.unknown_name(name, false, names.keys()).at(error.span().unwrap_or_default()),
+        None => error,
+    };
+    let mut columns: Vec<(usize, &str)> =
+        names.iter().map(|(name, &slot)| (slot, &**name)).filter(|&(_, name)| name != "iteration").collect();
+    columns.sort_unstable();
+    let columns: Vec<&str> = columns.into_iter().map(|(_, name)| name).collect();
+    error.with_help(format!("the columns are {}", excerpt(&columns.join(", "))))
+}
