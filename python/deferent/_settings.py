@@ -21,7 +21,7 @@ class Limits:
         call_depth: The function calls in progress; 20,000.
         steps: The work, in operations on one number; 10^9.
         memory: The bytes of the variables and the live values together; 1 GiB.
-        output_size: The bytes of one printed result.
+        output_size: The bytes that one result could take as text; 512 MiB.
         time: Seconds. By default only the steps bound the time.
     """
 
