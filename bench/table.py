@@ -91,7 +91,9 @@ def main() -> None:
             write_sales(source, rows)
             for threads in (1, 2):
                 results = race(sys.argv[1], source, threads)
-                cells = (f"{engine} {seconds:.2f} s, {peak:.0f} MB" for engine, (seconds, peak) in results.items())
+                cells = (
+                    f"{engine} {seconds:.2f} s, {peak:.0f} MB" for engine, (seconds, peak) in results.items()
+                )
                 print(f"{rows} rows, {threads} threads:", "; ".join(cells), flush=True)
 
 

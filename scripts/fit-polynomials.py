@@ -56,9 +56,7 @@ def split_table(name: str, doc: str, pairs: Iterable[list[mpf]]) -> str:
     return f"/// {doc}\npub static {name}: [Table; 2] = [{tables}];\n"
 
 
-def polynomial(
-    name: str, doc: str, term: Callable[[int], mpf], domain: list[mpf], length: int
-) -> str:
+def polynomial(name: str, doc: str, term: Callable[[int], mpf], domain: list[mpf], length: int) -> str:
     """The Chebyshev fit to the power series whose n-th coefficient is `term(n)`."""
 
     def series(x: mpf) -> mpf:
@@ -115,9 +113,7 @@ def logarithm() -> Iterator[str]:
     def term(n: int) -> mpf:
         return mpf(-1) ** (n + 1) / n
 
-    yield array(
-        "LN_2", "ln 2, as a sum led by a multiple of 2^-42.", split_on_log_grid(mp.ln2)
-    )
+    yield array("LN_2", "ln 2, as a sum led by a multiple of 2^-42.", split_on_log_grid(mp.ln2))
     yield array("LOG2_E", "1 / ln 2, as a sum.", split(1 / mp.ln2, 2))
     yield array("LOG10_E", "1 / ln 10, as a sum.", split(1 / mp.ln10, 2))
     yield polynomial(
@@ -166,12 +162,8 @@ def trigonometry() -> Iterator[str]:
         squares,
         4,
     )
-    yield split_table(
-        "SINES", "sin(jπ/16), as a sum.", (split(mp.sinpi(t), 2) for t in half_turns)
-    )
-    yield split_table(
-        "COSINES", "cos(jπ/16), as a sum.", (split(mp.cospi(t), 2) for t in half_turns)
-    )
+    yield split_table("SINES", "sin(jπ/16), as a sum.", (split(mp.sinpi(t), 2) for t in half_turns))
+    yield split_table("COSINES", "cos(jπ/16), as a sum.", (split(mp.cospi(t), 2) for t in half_turns))
 
 
 def main() -> None:

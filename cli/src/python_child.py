@@ -29,9 +29,7 @@ def encode(value: Any, depth: int = 0) -> Any:
     if value is None or isinstance(value, bool):
         return value
     if isinstance(value, (str, bytes)):
-        return (value.encode() if isinstance(value, str) else value).decode(
-            errors="replace"
-        )
+        return (value.encode() if isinstance(value, str) else value).decode(errors="replace")
     if isinstance(value, numbers.Integral):
         if not -(2**63) <= int(value) < 2**63:
             raise OverflowError("the result does not fit 64 bits")
@@ -39,11 +37,7 @@ def encode(value: Any, depth: int = 0) -> Any:
     if isinstance(value, float):
         return {"float": repr(value)}
     if isinstance(value, Mapping):
-        return {
-            "dict": [
-                [encode(part, depth + 1) for part in entry] for entry in value.items()
-            ]
-        }
+        return {"dict": [[encode(part, depth + 1) for part in entry] for entry in value.items()]}
     if isinstance(value, Sequence):
         return [encode(item, depth + 1) for item in value]
     raise TypeError(f"a {type(value).__name__} has no MWorks form")
@@ -59,9 +53,7 @@ def run_file(path: str, names: dict[str, Any]) -> None:
         exec(compile(file.read(), path, "exec"), names)  # noqa: S102 (running it is the job)
 
 
-def answer(
-    request: dict[str, Any], names: dict[str, Any], files_run: set[str]
-) -> dict[str, Any]:
+def answer(request: dict[str, Any], names: dict[str, Any], files_run: set[str]) -> dict[str, Any]:
     try:
         for path in request["files"]:
             if path not in files_run:

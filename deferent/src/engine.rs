@@ -46,10 +46,8 @@ impl Engine {
     /// A statement that fails changes nothing.
     pub fn eval(&mut self, source: &str) -> Result<Value> {
         let language = self.language();
-        Ok(Value::new(
-            self.world.change(source, |session| language.rules().execute(session, source))?,
-            language,
-        ))
+        let result = self.world.change(source, |session| language.rules().execute(session, source))?;
+        self.world.hand_over(result)
     }
 
     /// Takes in the definitions of a file: the top level of a Ptolemy model, an MWorks experiment, a SPICE rawfile
@@ -128,6 +126,17 @@ impl Engine {
         Some(Value::new(Arc::make_mut(&mut self.world.variables).remove(name)?, self.language()))
     }
 
+    /// The names that an expression can use, sorted: those of the variables, and those that loaded files define.
+    pub fn variable_names(&self) -> Vec<String> {
+        use core::Scope;
+        let variables = &*self.world.variables;
+        let mut names = [variables.names(), self.language().rules().variable_names(variables)].concat();
+        names.retain(|name| variables.function(name).is_none());
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
     /// Every variable, sorted by name.
     pub fn variables(&self) -> Vec<(String, Value)> {
         let mut all: Vec<_> = self
@@ -152,8 +161,28 @@ impl Engine {
     /// # Ok::<(), deferent::Error>(())
     /// ```
     pub fn define<Signature>(&mut self, name: &str, function: impl HostFunction<Signature>) {
+        self.install(name, [function.into_overload(name, self.language())]);
+    }
+
+    /// As [`Engine::define`], for a function that takes its arguments as they are, in any of these numbers up to 32.
+    pub fn define_variadic<E: std::fmt::Display>(
+        &mut self,
+        name: &str,
+        counts: std::ops::RangeInclusive<usize>,
+        function: impl Fn(&[Value]) -> Result<Value, E> + Send + Sync + 'static,
+    ) {
+        let (function, language) = (Arc::new(function), self.language());
+        let counts = counts.take_while(|&count| count <= 32);
+        self.install(
+            name,
+            counts.map(|count| crate::function::untyped(name, language, count, function.clone())),
+        );
+    }
+
+    fn install(&mut self, name: &str, overloads: impl IntoIterator<Item = core::Overload>) {
         let mut builtin = Builtin::new(name.to_owned());
-        builtin.add(function.into_overload(name, self.language())).having(Effect::Impure);
+        overloads.into_iter().for_each(|overload| _ = builtin.add(overload));
+        builtin.having(Effect::Impure);
         Arc::make_mut(&mut self.world.variables).define(builtin);
     }
 }

@@ -96,6 +96,18 @@ fn overload<R: sealed::Outcome>(
     })
 }
 
+/// A function of `count` values of any type.
+pub(crate) fn untyped<E: Display>(
+    name: &str,
+    language: Language,
+    count: usize,
+    function: std::sync::Arc<impl Fn(&[Value]) -> Result<Value, E> + Send + Sync + 'static>,
+) -> Overload {
+    overload(name, language, vec![Kind::ANY; count], move |arguments| {
+        Ok(function(&(0..count).map(|_| arguments.next()).collect::<core::Result<Vec<Value>>>()?))
+    })
+}
+
 /// Implements [`HostFunction`] for this many arguments, and for each smaller number.
 macro_rules! host_functions {
     () => { host_functions!(@exactly); };

@@ -10,6 +10,7 @@ mod function;
 mod grants;
 mod language;
 mod limits;
+mod map;
 pub mod model;
 pub mod mworks;
 mod plain;
@@ -24,7 +25,7 @@ mod value;
 mod world;
 
 pub use checker::Checker;
-pub use column::Column;
+pub use column::{Column, ColumnMut, NumberType};
 pub use convert::FromValue;
 pub use engine::Engine;
 pub use error::{Error, ErrorKind, Result};
@@ -32,9 +33,10 @@ pub use function::HostFunction;
 pub use grants::Backend;
 pub use language::{BuiltIn, Language};
 pub use limits::Limits;
+pub use map::Threaded;
 pub use program::Program;
 pub use script::{Statement, Statements};
-pub use value::Value;
+pub use value::{Value, ValueKind};
 
 /// Evaluates one Ptolemy expression in a fresh [`Engine`].
 ///

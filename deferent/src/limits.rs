@@ -44,6 +44,12 @@ impl Limits {
         Self(deferent_core::Limits { memory, ..self.0 })
     }
 
+    /// Sets how many bytes one result could take as text, with each number at its longest. The default is 512 MiB.
+    #[must_use]
+    pub fn with_output_size(self, output_size: usize) -> Self {
+        Self(deferent_core::Limits { output_size, ..self.0 })
+    }
+
     /// Sets how long one evaluation may take. By default only the steps bound that.
     #[must_use]
     pub fn with_time(self, time: std::time::Duration) -> Self {

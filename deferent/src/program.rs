@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use deferent_core::kernel::{self, Builder, ColumnCode, ColumnMut, Input, Kernel, RowCode, Scalar, Type};
-use deferent_core::{self as core, Array, Code, Elements, Host, Inputs, SmallCache, counted};
+use deferent_core::kernel::{self, Builder, ColumnCode, Input, Kernel, RowCode, Scalar, Type};
+use deferent_core::{self as core, Code, Context, Host, Inputs, SmallCache, counted};
 
 use crate::world::World;
 use crate::{Backend, Column, Error, ErrorKind, Result, Value};
@@ -19,7 +19,7 @@ pub struct Program {
     on_rows: SmallCache<(Vec<Input>, Option<RowCode>)>,
     on_columns: SmallCache<(Shape, Option<(ColumnCode, Type)>)>,
     code: Arc<Code>,
-    world: World,
+    pub(crate) world: World,
 }
 
 /// The inputs of a kernel, and the type that its result is converted to, if any.
@@ -81,7 +81,7 @@ impl Program {
             Some(result) => result.into(),
             None => self.run(inputs.iter().cloned())?,
         };
-        Ok(Value::new(result, self.world.language))
+        self.world.hand_over(result)
     }
 
     fn eval_in_kernel(&self, inputs: &[Value]) -> Option<Scalar> {
@@ -97,78 +97,33 @@ impl Program {
         code.as_ref()?.call(scalars)
     }
 
-    /// Runs on each row of the columns, one for each input, and gives an array of the results.
-    /// The limits hold for each row by itself. An error names the first row that fails, counted from 0.
-    ///
-    /// ```
-    /// let program = deferent::Engine::new().compile("price * count > limit")?;
-    /// let over = program.map(&[(&[2.5, 4.0]).into(), (&[10, 3]).into(), 20.0.into()])?;
-    /// assert_eq!(over.to::<Vec<bool>>()?, [true, false]);
-    /// # Ok::<(), deferent::Error>(())
-    /// ```
-    pub fn map(&self, columns: &[Column]) -> Result<Value> {
-        let rows = self.count_rows(columns, None)?;
-        let elements = match self
-            .with_column_code(columns, None, |code, ty| self.map_in_kernel(code, ty, columns, rows))
-            .transpose()?
-            .flatten()
-        {
-            Some(elements) => elements,
-            None => (0..rows).map(|row| self.run_row(columns, row)).collect::<Result<_>>()?,
-        };
-        let mut cx = self.world.context();
-        let array = cx.language.adopt(&mut cx, Array::new(elements).into()).map_err(Error::unplaced)?;
-        Ok(Value::new(array, self.world.language))
-    }
-
-    /// `None` if a row that the evaluator had to redo gives another type than the kernel does.
-    fn map_in_kernel(
-        &self,
-        code: &ColumnCode,
-        ty: Type,
-        columns: &[Column],
-        rows: usize,
-    ) -> Result<Option<Elements>> {
-        let mut elements = Elements::zeroed(ty, rows);
-        let Some(mut output) = elements.as_column_mut() else { return Ok(None) };
-        for row in run_columns(code, columns, &mut output) {
-            if self.run_row(columns, row)?.to_scalar().and_then(|result| output.set(row, result)).is_none() {
-                return Ok(None);
-            }
-        }
-        Ok(Some(elements))
-    }
-
-    /// As [`Program::map`], into the caller's slice, with each result converted as by [`Program::call`].
-    /// After an error the slice holds nothing of use.
-    pub fn map_into(&self, columns: &[Column], out: &mut [f64]) -> Result<()> {
-        let rows = self.count_rows(columns, Some(out.len()))?;
-        let given_up = self.with_column_code(columns, Some(Type::Double), |code, _| {
-            run_columns(code, columns, &mut ColumnMut::Double(out))
-        });
-        let all = if given_up.is_some() { 0..0 } else { 0..rows };
-        for row in given_up.into_iter().flatten().chain(all) {
-            out[row] = self.to_double(self.run_row(columns, row)?).map_err(|error| error.in_row(row))?;
-        }
-        Ok(())
-    }
-
-    fn with_column_code<T>(
+    /// Gives `work` the kernel for such columns, and the type of its output.
+    pub(crate) fn with_column_code<T>(
         &self,
         columns: &[Column],
         result: Option<Type>,
-        work: impl FnOnce(&ColumnCode, Type) -> T,
-    ) -> Option<T> {
-        let shape: Shape = (columns.iter().map(Column::input).collect(), result);
+        work: impl FnOnce(Option<(&ColumnCode, Type)>) -> T,
+    ) -> T {
+        let inputs = || columns.iter().map(Column::input);
         let make = || {
-            self.kernel(&shape.0, result).map(|kernel| {
+            let inputs: Vec<Input> = inputs().collect();
+            let code = self.kernel(&inputs, result).map(|kernel| {
                 (ColumnCode::new(&kernel, self.world.grants.backend()), kernel.outputs()[0].ty())
-            })
+            });
+            ((inputs, result), code)
         };
-        match self.on_columns.find_or_add(|(known, _)| *known == shape, || (shape.clone(), make())) {
-            Some((_, kept)) => kept.as_ref().map(|(code, ty)| work(code, *ty)),
-            None => make().map(|(code, ty)| work(&code, ty)),
-        }
+        let made;
+        let (_, code) = match self
+            .on_columns
+            .find_or_add(|(known, _)| known.1 == result && known.0.iter().copied().eq(inputs()), make)
+        {
+            Some(kept) => kept,
+            None => {
+                made = make();
+                &made
+            }
+        };
+        work(code.as_ref().map(|(code, ty)| (code, *ty)))
     }
 
     fn row_code(&self, inputs: &[Input], result: Option<Type>) -> Option<RowCode> {
@@ -183,20 +138,26 @@ impl Program {
         };
         let inputs: Vec<_> = inputs.iter().map(&mut adopted).collect::<Option<_>>()?;
         let output = core::lower(&mut cx, &mut builder, &self.code, &inputs)?;
-        let output = builder.convert(output, result.unwrap_or(output.ty()));
+        // The evaluator vets each result that might not fit.
+        let width =
+            |ty| [Type::Bool, Type::Int, Type::Long, Type::Double].iter().position(|&known| known == ty);
+        let ty = result.unwrap_or(output.ty());
+        let output = (width(ty) >= width(output.ty())).then(|| builder.convert(output, ty))?;
         Some(builder.finish(&[output]))
     }
 
     fn run(&self, inputs: impl Iterator<Item = Value>) -> Result<core::Value> {
-        self.world.evaluate(self.source(), |cx| {
-            let mut inputs: Vec<core::Value> =
-                inputs.map(|input| input.adopted(cx)).collect::<core::Result<_>>()?;
-            cx.run(&self.code, &mut inputs)
-        })
+        self.world.evaluate(self.source(), |cx| self.run_in(cx, inputs))
     }
 
-    fn run_row(&self, columns: &[Column], row: usize) -> Result<core::Value> {
-        self.run(columns.iter().map(|column| Value::of(column.get(row)))).map_err(|error| error.in_row(row))
+    pub(crate) fn run_in(
+        &self,
+        cx: &mut Context,
+        inputs: impl Iterator<Item = Value>,
+    ) -> core::Result<core::Value> {
+        let mut inputs: Vec<core::Value> =
+            inputs.map(|input| input.adopted(cx)).collect::<core::Result<_>>()?;
+        cx.run(&self.code, &mut inputs)
     }
 
     fn to_double(&self, result: core::Value) -> Result<f64> {
@@ -206,7 +167,7 @@ impl Program {
         }
     }
 
-    fn check_count(&self, given: usize) -> Result<()> {
+    pub(crate) fn check_count(&self, given: usize) -> Result<()> {
         if given == self.code.inputs.len() {
             return Ok(());
         }
@@ -217,27 +178,4 @@ impl Program {
             format!("this program takes {wanted} ({names}), but was given {given}"),
         ))
     }
-
-    /// The length that all columns, and the output if there is one, must share.
-    fn count_rows(&self, columns: &[Column], output: Option<usize>) -> Result<usize> {
-        self.check_count(columns.len())?;
-        let mut lengths = self
-            .inputs()
-            .zip(columns)
-            .filter_map(|(name, column)| Some((name, column.rows()?)))
-            .chain(output.map(|len| ("the output", len)));
-        let (first, rows) = lengths.next().unwrap_or(("", 1));
-        match lengths.find(|&(_, len)| len != rows) {
-            Some((other, len)) => Err(Error::new(
-                ErrorKind::Value,
-                format!("{first} has {}, but {other} has {len}", counted(rows, "row")),
-            )),
-            None => Ok(rows),
-        }
-    }
-}
-
-/// Fills `output`, and gives the rows that are left to the evaluator.
-fn run_columns(code: &ColumnCode, columns: &[Column], output: &mut ColumnMut) -> Vec<usize> {
-    code.run(&columns.iter().map(Column::for_kernel).collect::<Vec<_>>(), std::slice::from_mut(output))
 }

@@ -100,13 +100,61 @@ impl Value {
         self.inner.plain()
     }
 
-    pub(crate) fn language(&self) -> Language {
+    /// The language that it prints in.
+    pub fn language(&self) -> Language {
         self.language
     }
 
     /// The value with all that its language says of it in plain data.
     pub(crate) fn data(&self) -> Self {
         self.language.rules().to_data(&self.inner).map_or_else(|| self.clone(), |data| self.sibling(data))
+    }
+
+    /// What sort of data this is. What only one language has counts as its nearest plain data: a number with a
+    /// unit as a real number, and a SPICE vector as an array.
+    pub fn kind(&self) -> ValueKind {
+        use core::Value as V;
+        match self.plain() {
+            V::Nil => ValueKind::Nil,
+            V::Bool(_) => ValueKind::Boolean,
+            V::Byte(_) | V::Short(_) | V::Int(_) | V::Long(_) => ValueKind::Integer,
+            V::Float(_) | V::Double(_) => ValueKind::Real,
+            V::Complex(_) => ValueKind::Complex,
+            V::Text(_) => ValueKind::String,
+            V::Array(_) => ValueKind::Array,
+            V::Matrix(_) => ValueKind::Matrix,
+            V::Record(_) => ValueKind::Record,
+            V::Function(_) | V::Object(_) => ValueKind::Other,
+        }
+    }
+
+    /// The value as plain data, of the same [`Value::kind`].
+    pub fn to_plain(&self) -> Self {
+        self.sibling(self.plain())
+    }
+
+    /// The labels and the fields of a record, in its order.
+    pub fn fields(&self) -> Option<Vec<(String, Self)>> {
+        let core::Value::Record(record) = self.plain() else { return None };
+        Some(record.fields().map(|(label, field)| (label.to_string(), self.sibling(field.clone()))).collect())
+    }
+
+    /// The element of an array at this index, or the cell of a matrix, counted row by row.
+    pub fn element(&self, index: usize) -> Option<Self> {
+        Some(self.sibling(self.elements()?.get(index)?))
+    }
+
+    /// How many elements an array has, or how many cells a matrix has.
+    pub fn element_count(&self) -> Option<usize> {
+        self.elements().map(|elements| elements.len())
+    }
+
+    fn elements(&self) -> Option<Arc<Array>> {
+        match self.plain() {
+            core::Value::Array(array) => Some(array),
+            core::Value::Matrix(matrix) => Some(matrix.cells().clone()),
+            _ => None,
+        }
     }
 
     /// Whether this is no value.
@@ -146,6 +194,32 @@ impl Value {
             None
         }
     }
+}
+
+/// What sort of data a [`Value`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ValueKind {
+    /// No value.
+    Nil,
+    /// True or false.
+    Boolean,
+    /// An integer of any width.
+    Integer,
+    /// A floating-point number.
+    Real,
+    /// A complex number.
+    Complex,
+    /// A string.
+    String,
+    /// A sequence.
+    Array,
+    /// Rows and columns.
+    Matrix,
+    /// Labelled fields.
+    Record,
+    /// A function or an object, which has only its printed text.
+    Other,
 }
 
 impl fmt::Display for Value {

@@ -72,6 +72,13 @@ impl World {
         result
     }
 
+    /// A result as the host gets it, unless it is too large to print.
+    #[inline]
+    pub fn hand_over(&self, result: core::Value) -> Result<crate::Value, Error> {
+        self.limits.0.check_output(&result).map_err(Error::unplaced)?;
+        Ok(crate::Value::new(result, self.language))
+    }
+
     /// Tells the host of the warnings, and gives an error its source.
     pub fn conclude<T>(
         &self,

@@ -10,12 +10,22 @@ use rustc_hash::FxHashMap;
 /// For each name, the slot that it means now. The columns come first, then `iteration`, and then the formulas.
 pub type Names = FxHashMap<Label, usize>;
 
+/// How a formula sees its inputs that are longs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Longs {
+    Kept,
+    /// As doubles, if it cannot take them as they are.
+    WidenedIfRefused,
+    Widened,
+}
+
 pub struct Formula {
     /// `None` for the filter.
     pub name: Option<String>,
     pub code: Arc<Code>,
     /// The slot of each of the code's inputs.
     pub inputs: Vec<usize>,
+    pub longs: Longs,
 }
 
 impl Formula {
@@ -24,7 +34,31 @@ impl Formula {
             let file = name.map_or("the filter".to_owned(), |name| format!("formula {name}"));
             error.within(&Arc::new(Source { file, text: source.to_owned(), first_line: 1 }))
         })?;
-        Ok(Self { name: name.map(str::to_owned), code, inputs })
+        Ok(Self { name: name.map(str::to_owned), code, inputs, longs: Longs::Kept })
+    }
+
+    pub fn run(&self, cx: &mut Context, inputs: &mut [Value]) -> Result<Value> {
+        if self.longs == Longs::WidenedIfRefused {
+            match cx.run(&self.code, &mut inputs.to_vec()) {
+                Err(error)
+                    if error.kind() == ErrorKind::Type
+                        && inputs.iter().any(|input| matches!(input, Value::Long(_))) => {}
+                outcome => return outcome,
+            }
+        }
+        for input in inputs.iter_mut().filter(|_| self.longs != Longs::Kept) {
+            match *input {
+                Value::Long(n) if n as f64 as i128 == n.into() => *input = Value::Double(n as f64),
+                Value::Long(n) => {
+                    return Err(Error::wrong_type(format!("this formula needs doubles, and none equals {n}")));
+                }
+                _ if input.is_nil() && cx.language.type_name(input) == "long" => {
+                    *input = cx.language.nil_like(&0.0.into()).unwrap_or_default()
+                }
+                _ => {}
+            }
+        }
+        cx.run(&self.code, inputs)
     }
 
     /// Says that an error is in this formula.

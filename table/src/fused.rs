@@ -5,13 +5,13 @@ use std::sync::OnceLock;
 use arrow_array::Array;
 use arrow_array::cast::AsArray;
 use arrow_array::types::{Float64Type, Int32Type, Int64Type};
-use deferent_core::kernel::{Builder, Column, ColumnCode, ColumnMut, Input, Type};
+use deferent_core::kernel::{Builder, Column, ColumnCode, ColumnMut, Input, Reg, Scalar, Type, UnaryOp};
 use deferent_core::{Elements, Nullable, adopt_register, lower, lower_nullable};
 use rustc_hash::FxHashMap;
 
 use crate::Environment;
 use crate::cells::Cells;
-use crate::formula::Formula;
+use crate::formula::{Formula, Longs};
 
 pub struct Fused {
     /// The slots that the kernel reads, with their types.
@@ -25,16 +25,15 @@ pub struct Fused {
 
 impl Fused {
     /// `types` has the type of each slot before the formulas', where the kernel has that type.
-    pub fn new(env: &Environment, formulas: &[Formula], mut types: Vec<Option<Type>>) -> Self {
+    pub fn new(env: &Environment, formulas: &mut [Formula], mut types: Vec<Option<Type>>) -> Self {
         let (first_formula, mut inputs, mut outputs) = (types.len(), Vec::new(), Vec::new());
         for formula in formulas {
-            // A formula that does not lower may leave a builder in any state, so each is tried alone.
-            let mut builder = Builder::default();
-            let operands: Option<Vec<Nullable>> =
-                formula.inputs.iter().map(|&slot| Some(input(&mut builder, types[slot]?, true))).collect();
-            let ty = operands
-                .and_then(|operands| lower_formula(env, &mut builder, formula, &operands))
-                .map(|result| result.value.ty());
+            let mut ty = try_alone(env, formula, &types);
+            if ty.is_none() && formula.longs == Longs::WidenedIfRefused {
+                formula.longs = Longs::Widened;
+                ty = try_alone(env, formula, &types);
+                formula.longs = if ty.is_some() { Longs::Widened } else { Longs::WidenedIfRefused };
+            }
             outputs.extend(ty.map(|ty| (types.len(), ty)));
             let read = formula.inputs.iter().filter(|&&slot| ty.is_some() && slot < first_formula);
             inputs.extend(read.filter_map(|&slot| Some((slot, types[slot]?))));
@@ -113,6 +112,26 @@ impl Fused {
     }
 }
 
+/// The type of a formula that lowers. One that does not may leave a builder in any state, so each gets its own.
+fn try_alone(env: &Environment, formula: &Formula, types: &[Option<Type>]) -> Option<Type> {
+    let mut builder = Builder::default();
+    let operands: Vec<Nullable> = formula
+        .inputs
+        .iter()
+        .map(|&slot| Some(input(&mut builder, types[slot]?, true)))
+        .collect::<Option<_>>()?;
+    lower_formula(env, &mut builder, formula, &operands).map(|result| result.value.ty())
+}
+
+/// A long as a double. The evaluator looks at those from 2^53 on, which may have no equal.
+fn widen(builder: &mut Builder, long: Reg) -> Option<Reg> {
+    let (double, bound) =
+        (builder.convert(long, Type::Double), builder.constant(Scalar::Double((1_u64 << 53) as f64)));
+    let size = builder.unary(UnaryOp::Abs, double)?;
+    let is_large = deferent_core::BinaryOp::GreaterOrEqual.lower_comparison(builder, size, bound)?;
+    builder.give_up_if(is_large).map(|()| double)
+}
+
 fn input(builder: &mut Builder, ty: Type, has_nulls: bool) -> Nullable {
     let value = builder.input(Input { ty, uniform: false });
     Nullable { value, is_nil: has_nulls.then(|| builder.input(Input { ty: Type::Bool, uniform: false })) }
@@ -126,7 +145,9 @@ fn lower_formula(
 ) -> Option<Nullable> {
     let mut cx = env.context();
     let mut adopt = |operand: &Nullable| {
-        Some(Nullable { value: adopt_register(&mut cx, builder, operand.value)?, ..*operand })
+        let value = adopt_register(&mut cx, builder, operand.value)?;
+        let widens = formula.longs == Longs::Widened && value.ty() == Type::Long;
+        Some(Nullable { value: if widens { widen(builder, value)? } else { value }, ..*operand })
     };
     let operands: Vec<Nullable> = operands.iter().map(&mut adopt).collect::<Option<_>>()?;
     let result = match Nullable::any_nil(builder, &operands) {

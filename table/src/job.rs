@@ -15,6 +15,8 @@ pub struct Job {
     pub select: Option<Vec<String>>,
     /// The types that the user gives to columns and to formulas.
     pub types: Vec<(String, ColumnType)>,
+    /// Whether a formula that cannot take its longs sees them as doubles.
+    pub widens_longs: bool,
     /// What a failing row does.
     pub on_error: OnError,
     /// How many threads work; 0 is one for each core.

@@ -7,7 +7,7 @@ use deferent_core::{Error, Result, Value};
 
 use crate::cells::{data_type, kernel_type, sample};
 use crate::conversion::{complete, for_formulas};
-use crate::formula::{Formula, Names, no_column};
+use crate::formula::{Formula, Longs, Names, no_column};
 use crate::fused::Fused;
 use crate::results::{common_type, without_nulls};
 use crate::source::{Column, Conversion};
@@ -42,7 +42,11 @@ impl<'a> Plan<'a> {
     pub fn new(env: Environment<'a>, job: &Job, columns: &[Column], ends: Ends) -> Result<Self> {
         let completed = |column: &Column| complete(column, job.type_of(column.field.name()), ends.reads_text);
         let columns: Vec<Column> = columns.iter().map(completed).collect::<Result<_>>()?;
-        let (formulas, names, all) = bind(&env, job, &columns)?;
+        let (mut formulas, names, all) = bind(&env, job, &columns)?;
+        formulas
+            .iter_mut()
+            .filter(|_| job.widens_longs)
+            .for_each(|formula| formula.longs = Longs::WidenedIfRefused);
         let slot = |name: &String| names.get(&**name).copied().ok_or_else(|| no_column(name, names.keys()));
         job.types.iter().try_for_each(|(name, _)| slot(name).map(drop))?;
         let outputs = job.select.as_ref().map_or(Ok(all), |chosen| chosen.iter().map(slot).collect())?;
@@ -62,7 +66,7 @@ impl<'a> Plan<'a> {
         }
         let given = |formula: &Formula| Some(job.type_of(formula.name.as_ref()?)?.data_type());
         Ok(Self {
-            fused: Fused::new(&env, &formulas, types),
+            fused: Fused::new(&env, &mut formulas, types),
             types: formulas
                 .iter()
                 .map(|formula| given(formula).map(OnceLock::from).unwrap_or_default())
@@ -117,7 +121,7 @@ impl<'a> Plan<'a> {
             let mut cx = self.env.context();
             let inputs: Result<Vec<Value>> =
                 formula.inputs.iter().map(|&slot| cx.language.adopt(&mut cx, slots[slot].clone())).collect();
-            slots.push(inputs.and_then(|mut inputs| cx.run(&formula.code, &mut inputs)).unwrap_or_default());
+            slots.push(inputs.and_then(|mut inputs| formula.run(&mut cx, &mut inputs)).unwrap_or_default());
         }
         slots.swap_remove(wanted)
     }

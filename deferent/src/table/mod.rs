@@ -82,6 +82,14 @@ impl Formulas {
         Self { types_ahead: true, ..self }
     }
 
+    /// Where the language refuses to mix longs with doubles, has that formula see its longs as doubles.
+    /// A long that no double equals is then a failing row.
+    #[must_use]
+    pub fn with_longs_as_doubles(mut self) -> Self {
+        self.job.widens_longs = true;
+        self
+    }
+
     /// Says what a failing row does.
     #[must_use]
     pub fn on_error(mut self, choice: OnError) -> Self {

@@ -44,6 +44,16 @@ impl<'a> Column<'a> {
         }
     }
 
+    /// Some of the rows.
+    pub fn slice(self, rows: std::ops::Range<usize>) -> Self {
+        match self {
+            Self::Bool(xs) => Self::Bool(&xs[rows]),
+            Self::Int(xs) => Self::Int(&xs[rows]),
+            Self::Long(xs) => Self::Long(&xs[rows]),
+            Self::Double(xs) => Self::Double(&xs[rows]),
+        }
+    }
+
     /// The value in a row.
     pub fn get(self, row: usize) -> Scalar {
         match self {
@@ -65,7 +75,29 @@ pub enum ColumnMut<'a> {
     Double(&'a mut [f64]),
 }
 
-impl ColumnMut<'_> {
+impl<'a> ColumnMut<'a> {
+    /// The same column, for a shorter time.
+    pub fn reborrow(&mut self) -> ColumnMut<'_> {
+        match self {
+            Self::Bool(xs) => ColumnMut::Bool(xs),
+            Self::Int(xs) => ColumnMut::Int(xs),
+            Self::Long(xs) => ColumnMut::Long(xs),
+            Self::Double(xs) => ColumnMut::Double(xs),
+        }
+    }
+
+    /// The column in parts of `rows` rows, of which the last may be shorter.
+    pub fn chunks(mut self, rows: usize) -> impl Iterator<Item = Self> {
+        fn first<'a, T>(xs: &mut &'a mut [T], rows: usize) -> Option<&'a mut [T]> {
+            xs.split_off_mut(..rows.min(xs.len())).filter(|part| !part.is_empty())
+        }
+        std::iter::from_fn(move || match &mut self {
+            Self::Bool(xs) => first(xs, rows).map(Self::Bool),
+            Self::Int(xs) => first(xs, rows).map(Self::Int),
+            Self::Long(xs) => first(xs, rows).map(Self::Long),
+            Self::Double(xs) => first(xs, rows).map(Self::Double),
+        })
+    }
     /// The same column, to read.
     pub fn as_column(&self) -> Column<'_> {
         match self {

@@ -87,7 +87,7 @@ impl Work<'_> {
                 (value, _) => cx.admit(value).and_then(|value| cx.language.adopt(cx, value))?,
             });
         }
-        match cx.run(&formula.code, &mut inputs)? {
+        match formula.run(cx, &mut inputs)? {
             value if formula.name.is_some() || value.is_nil() || matches!(value, Value::Bool(_)) => Ok(value),
             condition => cx.language.truth(&condition).map(Value::from),
         }
