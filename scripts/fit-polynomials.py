@@ -5,6 +5,7 @@ Rewrites engine/numeric/src/elementary/constants.rs. Needs mpmath and rustfmt.
 """
 
 import math
+import struct
 import subprocess
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
@@ -78,6 +79,13 @@ def exponential() -> Iterator[str]:
         lambda n: 1 / mp.factorial(n + 2),
         [-step / 2, step / 2],
         5,
+    )
+    yield polynomial(
+        "PRECISE_EXP_FROM_SQUARE",
+        "(eʳ - 1 - r) / r²",
+        lambda n: 1 / mp.factorial(n + 2),
+        [-step / 2, step / 2],
+        6,
     )
     yield table("POWERS_OF_TWO", "2^(j/32).", powers)
     yield table(
@@ -166,9 +174,43 @@ def trigonometry() -> Iterator[str]:
     yield split_table("COSINES", "cos(jπ/16), as a sum.", (split(mp.cospi(t), 2) for t in half_turns))
 
 
+def arctangent() -> Iterator[str]:
+    tangents = [2.0**exponent * (1 + quarter / 4) for exponent in range(-4, 4) for quarter in range(4)]
+
+    def position(c: float) -> int:
+        """The three lowest bits of the exponent field, and the two highest of the fraction."""
+        return int.from_bytes(struct.pack(">d", c), "big") >> 50 & (TABLE_LENGTH - 1)
+
+    angles = [mp.atan(c if c > tangents[0] else 0) for c in sorted(tangents, key=position)]
+    yield array("HALF_PI", "π / 2, as a sum.", split(mp.pi / 2, 2))
+    yield array("TANGENT_RANGE", "The first and last c of [`ARCTANGENTS`].", [tangents[0], tangents[-1]])
+    yield polynomial(
+        "ATAN_FROM_CUBE",
+        "(atan r - r) / r³ in powers of r²",
+        lambda n: mpf(-1) ** (n + 1) / (2 * n + 3),
+        [0, 1 / mpf(tangents[-1]) ** 2],
+        5,
+    )
+    yield split_table(
+        "ARCTANGENTS",
+        "atan c as a sum, by bits 50 to 54 of a c with two bits of fraction. The first c stands for 0.",
+        (split(angle, 2) for angle in angles),
+    )
+
+
+def arcsine() -> Iterator[str]:
+    yield polynomial(
+        "ASIN_FROM_CUBE",
+        "(asin r - r) / r³ in powers of r²",
+        lambda n: mp.binomial(2 * n + 2, n + 1) / 4 ** (n + 1) / (2 * n + 3),
+        [0, mpf(1) / 4],
+        13,
+    )
+
+
 def main() -> None:
     mp.prec = 300
-    items = [HEADER, *exponential(), *logarithm(), *trigonometry()]
+    items = [HEADER, *exponential(), *logarithm(), *trigonometry(), *arctangent(), *arcsine()]
     OUTPUT.write_text("\n".join(items), encoding="utf-8")
     subprocess.run(["rustfmt", OUTPUT], check=True)
 

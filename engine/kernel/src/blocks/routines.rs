@@ -30,6 +30,7 @@ struct Loop;
 
 impl UnaryTarget for Loop {
     type Code = Routine;
+    const IS_LOOP: bool = true;
 
     fn inline<A: Lane, R: Lane>(self, f: impl Fn(A) -> R + Copy + Send + Sync + 'static) -> Routine {
         lane_by_lane::<1>(move |a, _, _| f(A::from_word(a)).to_word())
@@ -42,6 +43,7 @@ impl UnaryTarget for Loop {
 
 impl BinaryTarget for Loop {
     type Code = Routine;
+    const IS_LOOP: bool = true;
 
     fn inline<A: Lane, R: Lane>(self, f: impl Fn(A, A) -> R + Copy + Send + Sync + 'static) -> Routine {
         lane_by_lane::<2>(move |a, b, _| f(A::from_word(a), A::from_word(b)).to_word())

@@ -88,7 +88,7 @@ impl Row<'_> {
         let cost = |&reg: &Reg| match self.kernel.op(reg) {
             op if callee(op).is_some() => BRANCH_COST,
             Op::Input(_) | Op::Const(_) => 0,
-            Op::Unary(UnaryOp::Sqrt, _) | Op::Binary(BinaryOp::Div, ..) => 8,
+            Op::Unary(UnaryOp::Sqrt, _) | Op::Binary(BinaryOp::Div | BinaryOp::Rem, ..) => 8,
             Op::Unary(..) | Op::Binary(..) => 1,
             Op::Select(..) => 1 + self.schedule.arms(reg).iter().map(|arm| self.cost(arm)).sum::<usize>(),
         };

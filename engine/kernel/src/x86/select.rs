@@ -2,26 +2,20 @@
 //!
 //! All types live in vector registers as [`Word`]s. An int is computed as a long and then wrapped.
 
+use deferent_numeric::elementary::Function2;
+
 use super::listing::{Kind, Listing, Value};
 use super::opcodes::*;
 use crate::ir::Type::{Bool, Double, Int, Long};
 use crate::ir::{BinaryOp, Op, Reg, Type, UnaryOp};
-use crate::operations;
+use crate::operations::{self, TWO_TO_32, TWO_TO_63, WHOLE_BIAS};
 use crate::word::{Lane, Word};
 
 const LOW_HALF: i64 = u32::MAX as i64;
 const TWO_TO_52: f64 = (1u64 << 52) as f64;
-/// Doubles near this one are consecutive whole numbers, with consecutive bits.
-const WHOLE_BIAS: f64 = 1.5 * TWO_TO_52;
 
 /// The address of the function that stands in for an operation that has no vector instructions.
 pub fn callee(op: Op) -> Option<usize> {
-    extern "C" fn to_long(x: f64) -> Word {
-        (x as i64).to_word()
-    }
-    extern "C" fn double_remainder(a: f64, b: f64) -> f64 {
-        a % b
-    }
     extern "C" fn quotient(a: Word, b: Word) -> Word {
         operations::quotient(Lane::from_word(a), Lane::from_word(b)).to_word()
     }
@@ -31,10 +25,9 @@ pub fn callee(op: Op) -> Option<usize> {
     let function = match op {
         Op::Unary(UnaryOp::Math(function), _) => function.pointer() as *const (),
         Op::Binary(BinaryOp::Math(function), ..) => function.pointer() as _,
-        Op::Unary(UnaryOp::Convert(Long), Reg { ty: Double, .. }) => to_long as _,
-        Op::Binary(BinaryOp::Rem, Reg { ty: Double, .. }, _) => double_remainder as _,
-        Op::Binary(BinaryOp::Rem, ..) => remainder as _,
-        Op::Binary(BinaryOp::Div, Reg { ty: Int | Long, .. }, _) => quotient as _,
+        Op::Binary(BinaryOp::Rem, Reg { ty: Double, .. }, _) => Function2::Fmod.pointer() as _,
+        Op::Binary(BinaryOp::Rem, Reg { ty: Long, .. }, _) => remainder as _,
+        Op::Binary(BinaryOp::Div, Reg { ty: Long, .. }, _) => quotient as _,
         _ => return None,
     };
     Some(function.expose_provenance())
@@ -92,7 +85,7 @@ impl Listing {
             (Long, Double) => self.long_to_double(a),
             (Double, Bool) => self.compute_with(NE, a, 0.0),
             (Double, Int) => self.double_to_int(a),
-            (Double, Long) => unreachable!("this conversion has a callee"),
+            (Double, Long) => self.double_to_long(a),
             (Int | Long, Int | Long) | (Bool, Bool) | (Double, Double) => a,
         }
     }
@@ -140,7 +133,8 @@ impl Listing {
                 self.compute(BLEND, if op == Min { [a, b, a_is_larger] } else { [b, a, a_is_larger] })
             }
             Shl | Shr | UnsignedShr => self.shift(op, ty, a, b),
-            Div | Rem | Math(_) => unreachable!("{op:?} has a callee"),
+            Div | Rem => self.divide_ints(op, a, b),
+            Math(_) => unreachable!("{op:?} has a callee"),
         }
     }
 
@@ -161,6 +155,20 @@ impl Listing {
                 self.compute(XOR, [shifted, is_negative])
             }
         }
+    }
+
+    /// Exact: a quotient of ints that is not whole is too far from a whole number to round to it.
+    fn divide_ints(&mut self, op: BinaryOp, a: Value, b: Value) -> Value {
+        let doubles = [a, b].map(|n| self.convert(Int, Double, n));
+        let ratio = self.compute(DIV, doubles);
+        let whole = self.compute(TRUNC, [ratio]);
+        let mut result = self.nearest_long(whole);
+        if op == BinaryOp::Rem {
+            let multiple = self.compute(SIGNED_MUL, [result, b]);
+            result = self.compute(LONG_SUB, [a, multiple]);
+        }
+        let is_defined = self.compute_with(NE, doubles[1], 0.0);
+        self.compute(AND, [result, is_defined])
     }
 
     /// Long multiplication in base 2^32, less the term that overflows entirely.
@@ -184,12 +192,35 @@ impl Listing {
     }
 
     fn double_to_int(&mut self, a: Value) -> Value {
+        let whole = self.truncated_within(a, i32::MIN.into(), i32::MAX.into());
+        self.nearest_long(whole)
+    }
+
+    /// AVX2 has no such conversion, so it goes by halves. 2^63 wraps, and adding true takes it back by one.
+    fn double_to_long(&mut self, a: Value) -> Value {
+        let whole = self.truncated_within(a, -TWO_TO_63, TWO_TO_63);
+        let scaled = self.compute_with(MUL, whole, 1.0 / TWO_TO_32);
+        let high = self.compute(TRUNC, [scaled]);
+        let high_part = self.compute_with(MUL, high, TWO_TO_32);
+        let low = self.compute(SUB, [whole, high_part]);
+        let [high, low] = [high, low].map(|half| self.nearest_long(half));
+        let shifted = self.compute_with(SHL, high, 32);
+        let terms = [self.compute(LONG_ADD, [shifted, low]), self.compute_with(EQ, whole, TWO_TO_63)];
+        self.compute(LONG_ADD, terms)
+    }
+
+    /// Zero for a NaN.
+    fn truncated_within(&mut self, a: Value, least: f64, greatest: f64) -> Value {
         let is_number = self.compute(EQ, [a, a]);
         let number = self.compute(AND, [a, is_number]);
-        let capped = self.compute_with(MIN, number, f64::from(i32::MAX));
-        let clamped = self.compute_with(MAX, capped, f64::from(i32::MIN));
-        let whole = self.compute(TRUNC, [clamped]);
-        let biased = self.compute_with(ADD, whole, WHOLE_BIAS);
+        let capped = self.compute_with(MIN, number, greatest);
+        let clamped = self.compute_with(MAX, capped, least);
+        self.compute(TRUNC, [clamped])
+    }
+
+    /// For magnitudes below 2^51.
+    fn nearest_long(&mut self, a: Value) -> Value {
+        let biased = self.compute_with(ADD, a, WHOLE_BIAS);
         self.compute_with(LONG_SUB, biased, WHOLE_BIAS)
     }
 
@@ -216,6 +247,6 @@ fn can_overflow(op: Op) -> bool {
         op,
         Op::Unary(UnaryOp::Neg | UnaryOp::Abs, _)
             | Op::Unary(UnaryOp::Convert(_), Reg { ty: Long, .. })
-            | Op::Binary(Add | Sub | Mul | Div | Shl | UnsignedShr, ..)
+            | Op::Binary(Add | Sub | Mul | Div | Rem | Shl | UnsignedShr, ..)
     )
 }

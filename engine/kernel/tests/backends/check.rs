@@ -12,9 +12,9 @@ pub fn unary_ops() -> Vec<UnaryOp> {
 }
 
 pub fn binary_ops() -> Vec<BinaryOp> {
-    use {BinaryOp::*, Function2::*};
+    use BinaryOp::*;
     let plain = [Add, Sub, Mul, Div, Rem, Min, Max, And, Or, Xor, Shl, Shr, UnsignedShr, Eq, Ne, Lt, Le];
-    [&plain[..], &[Pow, Atan2, Hypot].map(Math)].concat()
+    [&plain[..], &Function2::ALL.map(Math)].concat()
 }
 
 /// The values where some operation changes its behaviour, with both signs.
@@ -38,7 +38,8 @@ pub fn varying(ty: Type) -> Input {
     Input { ty, uniform: false }
 }
 
-/// Runs `kernel` on every back end. Each input has `rows` values, or one if it is uniform.
+/// Runs `kernel` on every back end and every form of the portable loops.
+/// Each input has `rows` values, or one if it is uniform.
 #[track_caller]
 pub fn check(kernel: &Kernel, inputs: &[Vec<Scalar>], rows: usize, what: &str) {
     let cells = |row: usize| inputs.iter().map(|column| column[row % column.len()]).collect::<Vec<_>>();
@@ -50,7 +51,12 @@ pub fn check(kernel: &Kernel, inputs: &[Vec<Scalar>], rows: usize, what: &str) {
         }
     };
     for backend in Backend::available() {
-        compare("columns", backend, run_columns(kernel, backend, inputs, rows));
+        // As on a processor for which this back end is the widest.
+        let columns = |code| backend.capping_portable_loops(|| run_columns(kernel, code, inputs, rows));
+        compare("columns", backend, columns(backend));
+        if backend != Backend::Portable {
+            compare("portable columns", backend, columns(Backend::Portable));
+        }
         if kernel.outputs().len() == 1 {
             let code = RowCode::new(kernel, backend);
             assert_eq!(code.backend(), backend, "{what}");

@@ -19,15 +19,23 @@ fn check_on_some_rows(kernel: &Kernel, what: &str) {
     check(kernel, &[(0..20).map(|n| Scalar::Double(1.5f64.powi(n))).collect()], 20, what);
 }
 
+fn terms(builder: &mut Builder, x: Reg, count: i32) -> Option<Vec<Reg>> {
+    let term = |n| {
+        let n = builder.whole(n, Type::Double);
+        builder.binary(BinaryOp::Add, x, n)
+    };
+    (1..=count).map(term).collect()
+}
+
+fn alternating_sum(builder: &mut Builder, first: Reg, terms: Vec<Reg>) -> Option<Reg> {
+    terms.into_iter().try_fold(first, |rest, term| builder.binary(BinaryOp::Sub, term, rest))
+}
+
 /// Computes that many values before it uses any.
 fn with_live_values(count: i32) -> Kernel {
     of_one_double(|builder, x| {
-        let term = |n| {
-            let n = builder.whole(n, Type::Double);
-            builder.binary(BinaryOp::Add, x, n)
-        };
-        let terms: Vec<Reg> = (0..count).map(term).collect::<Option<_>>()?;
-        terms.into_iter().try_fold(x, |rest, term| builder.binary(BinaryOp::Sub, term, rest))
+        let terms = terms(builder, x, count)?;
+        alternating_sum(builder, x, terms)
     })
 }
 
@@ -59,6 +67,22 @@ fn deeply_nested_conditionals() {
 #[test]
 fn thousands_of_live_values() {
     on_small_stack(|| check_on_some_rows(&with_live_values(3000), "live values"));
+}
+
+/// A fused loop has at most 64 operations, and values that cross loops wait in blocks. So the terms are
+/// used in pairs, which lets 40 be made and used within one loop.
+#[test]
+fn more_live_values_than_registers_within_one_loop() {
+    for count in [18, 34, 40] {
+        let kernel = of_one_double(|builder, x| {
+            let terms = terms(builder, x, count)?;
+            let (early, late) = terms.split_at(terms.len() / 2);
+            let product = |(&a, &b)| builder.binary(BinaryOp::Mul, a, b);
+            let products: Vec<Reg> = early.iter().zip(late).map(product).collect::<Option<_>>()?;
+            alternating_sum(builder, x, products)
+        });
+        check_on_some_rows(&kernel, &format!("{count} live values"));
+    }
 }
 
 #[test]

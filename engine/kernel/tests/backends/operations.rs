@@ -1,6 +1,8 @@
-//! Each operation on each type, over every combination of edge values.
+//! Each operation on each type, over every combination of edge values, and some over random ones.
 
 use deferent_kernel::*;
+use rand::rngs::SmallRng;
+use rand::{RngExt, SeedableRng};
 
 use crate::check::*;
 
@@ -79,4 +81,35 @@ fn selection() {
     for ty in TYPES {
         check_operation("Select", &[Type::Bool, ty, ty], |builder, x| builder.select(x[0], x[1], x[2]));
     }
+}
+
+const RANDOM_ROWS: usize = 20_000;
+
+#[test]
+fn ints_divide_exactly_next_to_a_multiple() {
+    let mut rng = SmallRng::seed_from_u64(1);
+    let mut pair = || {
+        let [a, b] = [(); 2].map(|()| rng.random::<i32>() >> rng.random_range(0..32));
+        let multiple = a - a.checked_rem(b).unwrap_or(0);
+        (Scalar::Int(multiple.wrapping_add(rng.random_range(-1..=1))), Scalar::Int(b))
+    };
+    let (dividends, divisors) = (0..RANDOM_ROWS).map(|_| pair()).unzip();
+    let columns = [dividends, divisors];
+    for op in [BinaryOp::Div, BinaryOp::Rem] {
+        let mut builder = Builder::default();
+        let [a, b] = [Type::Int; 2].map(|ty| builder.input(varying(ty)));
+        let output = builder.binary(op, a, b).unwrap();
+        check(&builder.finish(&[output]), &columns, RANDOM_ROWS, &format!("{op:?}"));
+    }
+}
+
+#[test]
+fn doubles_of_every_size_become_longs() {
+    let mut rng = SmallRng::seed_from_u64(1);
+    let double = |_| Scalar::Double(rng.random_range(-1.0..1.0) * 2f64.powi(rng.random_range(0..66)));
+    let column = (0..RANDOM_ROWS).map(double).collect();
+    let mut builder = Builder::default();
+    let x = builder.input(varying(Type::Double));
+    let output = builder.convert(x, Type::Long);
+    check(&builder.finish(&[output]), &[column], RANDOM_ROWS, "Convert(Long)");
 }

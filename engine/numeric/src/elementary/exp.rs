@@ -4,12 +4,15 @@
 //! an exponent field, a table entry and a short polynomial.
 
 use super::algorithm::Algorithm;
-use super::constants::{EXP_FROM_SQUARE, EXP_STEP, EXP_STEPS_PER_UNIT, POWERS_OF_TWO, POWERS_OF_TWO_ERRORS};
+use super::constants::{
+    EXP_FROM_SQUARE, EXP_STEP, EXP_STEPS_PER_UNIT, POWERS_OF_TWO, POWERS_OF_TWO_ERRORS,
+    PRECISE_EXP_FROM_SQUARE,
+};
 use super::lanes::{Lanes, Mask, Register, Whole};
 use super::wide::Wide;
 
 /// Up to this magnitude of x, eˣ is a normal number.
-const LIMIT: f64 = 708.0;
+pub const LIMIT: f64 = 708.0;
 
 pub struct Exp;
 
@@ -32,6 +35,26 @@ pub fn exp_of_wide<R: Register>(x: Wide<R>) -> (Lanes<R>, Mask) {
     (assemble(steps, r + x.low), x.high.abs().at_most(LIMIT))
 }
 
+/// eˣ as `scale * (1 + linear + rest)`, precise enough for the leading terms to cancel.
+#[derive(Clone, Copy)]
+pub struct Expansion<R> {
+    pub scale: Lanes<R>,
+    pub linear: Lanes<R>,
+    pub rest: Lanes<R>,
+}
+
+impl<R: Register> Expansion<R> {
+    #[inline(always)]
+    pub fn new(x: Lanes<R>) -> Self {
+        let (steps, r) = reduce(x);
+        let linear = steps.value.mul_add(-EXP_STEP[0], x);
+        let table_error = steps.bits.look_up(&POWERS_OF_TWO_ERRORS);
+        let errors = steps.value.mul_add(-EXP_STEP[1], table_error.mul_add(r, table_error));
+        let rest = (r * r).mul_add(r.polynomial(&PRECISE_EXP_FROM_SQUARE), errors);
+        Self { scale: scale(steps), linear, rest }
+    }
+}
+
 /// 32 n + j, and r.
 #[inline(always)]
 fn reduce<R: Register>(x: Lanes<R>) -> (Whole<R>, Lanes<R>) {
@@ -42,8 +65,14 @@ fn reduce<R: Register>(x: Lanes<R>) -> (Whole<R>, Lanes<R>) {
 
 #[inline(always)]
 fn assemble<R: Register>(steps: Whole<R>, r: Lanes<R>) -> Lanes<R> {
-    let scale = steps.bits.look_up(&POWERS_OF_TWO).add_bits(steps.bits >> 5 << 52);
+    let scale = scale(steps);
     let linear = r + steps.bits.look_up(&POWERS_OF_TWO_ERRORS);
     let excess = (r * r).mul_add(r.polynomial(&EXP_FROM_SQUARE), linear);
     scale.mul_add(excess, scale)
+}
+
+/// 2ⁿ · 2^(j/32).
+#[inline(always)]
+fn scale<R: Register>(steps: Whole<R>) -> Lanes<R> {
+    steps.bits.look_up(&POWERS_OF_TWO).add_bits(steps.bits >> 5 << 52)
 }

@@ -1,10 +1,10 @@
 //! The elementary functions of doubles. Each gives the same bits for one number and for a slice, on every
 //! processor (NaN payloads aside).
 //!
-//! `sin cos tan exp log log10 log2 pow` are within 1 ULP, and give `log10(1000)`, `pow(3, 2)` and their like
-//! exactly. Each is written once, over one, four or eight lanes, from operations that IEEE 754 defines to
-//! the bit. An unusual argument, such as a NaN or one whose result is subnormal, goes to `libm` on its own,
-//! whatever its neighbours are. The other functions are those of `libm` throughout.
+//! All but `hypot`, which is that of `libm`, are written once, over one, four or eight lanes, from
+//! operations that IEEE 754 defines to the bit. They are within 1 ULP, and give `log10(1000)`, `pow(3, 2)`
+//! and their like exactly; `fmod` is always exact. An unusual argument, such as a NaN or one whose result is
+//! subnormal, takes a slower path on its own, mostly to `libm`, whatever its neighbours are.
 //!
 //! ```
 //! use deferent_numeric::elementary::Function;
@@ -15,10 +15,14 @@
 //! ```
 
 mod algorithm;
+mod asin;
+mod atan;
 mod constants;
 mod delegated;
 mod dispatch;
 mod exp;
+mod fmod;
+mod hyperbolic;
 mod lanes;
 mod log;
 mod pow;
@@ -95,12 +99,12 @@ impl Function {
             Self::Sin => Routine::unary::<trig::Sin>(set),
             Self::Cos => Routine::unary::<trig::Cos>(set),
             Self::Tan => Routine::unary::<trig::Tan>(set),
-            Self::Asin => Routine::one_lane(delegated::asin),
-            Self::Acos => Routine::one_lane(delegated::acos),
-            Self::Atan => Routine::one_lane(delegated::atan),
-            Self::Sinh => Routine::one_lane(delegated::sinh),
-            Self::Cosh => Routine::one_lane(delegated::cosh),
-            Self::Tanh => Routine::one_lane(delegated::tanh),
+            Self::Asin => Routine::unary::<asin::Asin>(set),
+            Self::Acos => Routine::unary::<asin::Acos>(set),
+            Self::Atan => Routine::unary::<atan::Atan>(set),
+            Self::Sinh => Routine::unary::<hyperbolic::Sinh>(set),
+            Self::Cosh => Routine::unary::<hyperbolic::Cosh>(set),
+            Self::Tanh => Routine::unary::<hyperbolic::Tanh>(set),
             Self::Exp => Routine::unary::<exp::Exp>(set),
             Self::Log => Routine::unary::<log::Log>(set),
             Self::Log10 => Routine::unary::<log::Log10>(set),
@@ -116,11 +120,13 @@ pub enum Function2 {
     Pow,
     Atan2,
     Hypot,
+    /// Rust's `%`.
+    Fmod,
 }
 
 impl Function2 {
     /// Every function, in the order of declaration.
-    pub const ALL: [Self; 3] = [Self::Pow, Self::Atan2, Self::Hypot];
+    pub const ALL: [Self; 4] = [Self::Pow, Self::Atan2, Self::Hypot, Self::Fmod];
 
     /// The function as a pointer that machine code can call. It leads straight to this processor's code.
     #[inline]
@@ -158,8 +164,9 @@ impl Function2 {
     fn routine(self, set: InstructionSet) -> Routine<Binary, 2> {
         match self {
             Self::Pow => Routine::binary::<pow::Pow>(set),
-            Self::Atan2 => Routine::one_lane(delegated::atan2),
+            Self::Atan2 => Routine::binary::<atan::Atan2>(set),
             Self::Hypot => Routine::one_lane(delegated::hypot),
+            Self::Fmod => Routine::binary::<fmod::Fmod>(set),
         }
     }
 }

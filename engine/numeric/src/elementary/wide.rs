@@ -41,6 +41,25 @@ impl<R: Register> Wide<R> {
         Self { high: -self.high, low: -self.low }
     }
 
+    /// Negated where the sign bit of `other` is set.
+    #[inline(always)]
+    pub fn times_sign_of(self, other: Lanes<R>) -> Self {
+        Self { high: self.high.times_sign_of(other), low: self.low.times_sign_of(other) }
+    }
+
+    /// The sum with a number that is no larger, unless `self` is zero.
+    #[inline(always)]
+    pub fn plus(self, other: Self) -> Self {
+        let sum = Self::sum(self.high, other.high);
+        Self { high: sum.high, low: (sum.low + self.low) + other.low }
+    }
+
+    /// A constant in two parts, times zero or a power of two.
+    #[inline(always)]
+    pub fn multiple([high, low]: [f64; 2], count: Lanes<R>) -> Self {
+        Self { high: count * high, low: count * low }
+    }
+
     #[inline(always)]
     pub fn times(self, factor: Lanes<R>) -> Self {
         let high = self.high * factor;

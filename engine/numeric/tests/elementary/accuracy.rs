@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use deferent_numeric::elementary::Function::{self, *};
-use deferent_numeric::elementary::Function2::Pow;
+use deferent_numeric::elementary::Function2::{Atan2, Pow};
 
 use crate::arguments::Arguments;
 use crate::reference;
@@ -11,6 +11,7 @@ use crate::reference;
 const SAMPLES: usize = 1000;
 const FAST_PATH: f64 = 0.54;
 const FAST_PATH_OF_POW: f64 = 0.7;
+const FAST_PATH_OF_INVERSES: f64 = 0.75;
 const ANYWHERE: f64 = 1.0;
 
 #[track_caller]
@@ -37,6 +38,16 @@ fn check_pow(bound: f64, pair: impl Fn(&mut Arguments) -> (f64, f64)) {
     }
 }
 
+#[track_caller]
+fn check_atan2(point: impl Fn(&mut Arguments) -> (f64, f64)) {
+    let mut arguments = Arguments::new();
+    for _ in 0..SAMPLES {
+        let (y, x) = point(&mut arguments);
+        let error = reference::ulps(Atan2.apply(y, x), &reference::atan2(y, x));
+        assert!(error < FAST_PATH_OF_INVERSES, "atan2({y:e}, {x:e}) is off by {error} ULP");
+    }
+}
+
 /// A base, and the exponent that makes the power about e^`logarithm`.
 fn reaching(base: f64, logarithm: f64) -> (f64, f64) {
     (base, logarithm / libm::log(base))
@@ -49,6 +60,8 @@ fn the_reference_tells_neighbouring_doubles_apart() {
         (E, reference::value(Exp, 1.0)),
         (LN_10, reference::value(Log, 10.0)),
         (SQRT_2, reference::power(2.0, 0.5)),
+        (FRAC_PI_2, reference::value(Asin, 1.0)),
+        (std::f64::consts::PI, reference::value(Acos, -1.0)),
         (1.0, reference::value(Sin, FRAC_PI_2)),
     ];
     for (nearest, truth) in known {
@@ -78,6 +91,38 @@ fn trigonometry_where_the_reduction_cancels() {
             check_at(function, FAST_PATH, x);
         }
     }
+}
+
+#[test]
+fn arcsine_and_arccosine() {
+    for function in [Asin, Acos] {
+        check(function, FAST_PATH_OF_INVERSES, |a| a.uniform(-1.0..1.0));
+        check(function, FAST_PATH_OF_INVERSES, |a| 0.5 + a.signed(-54..-4));
+        check(function, FAST_PATH_OF_INVERSES, |a| (1.0 - a.magnitude(-54..-3)).copysign(a.signed(0..1)));
+        check(function, FAST_PATH, |a| a.signed(-1074..-3));
+    }
+}
+
+#[test]
+fn arctangents() {
+    check(Atan, FAST_PATH_OF_INVERSES, |a| a.signed(-6..6));
+    check(Atan, FAST_PATH_OF_INVERSES, |a| a.signed(-60..60));
+    check(Atan, FAST_PATH_OF_INVERSES, |a| a.signed(-1074..1024));
+    for exponents in [-4..4, -60..60, -1074..1024, -1074..-1050, -504..-496, 496..504, 1018..1024] {
+        check_atan2(|a| (a.signed(exponents.clone()), a.signed(exponents.clone())));
+    }
+}
+
+#[test]
+fn hyperbolic_functions() {
+    for function in [Sinh, Cosh, Tanh] {
+        check(function, FAST_PATH, |a| a.signed(-10..5));
+        check(function, FAST_PATH, |a| a.signed(-60..-10));
+        check(function, FAST_PATH, |a| a.signed(-1074..-60));
+        check(function, FAST_PATH, |a| a.uniform(-708.0..708.0));
+        check(function, FAST_PATH, |a| a.uniform(707.0..710.47));
+    }
+    check(Tanh, FAST_PATH, |a| a.uniform(17.0..21.0));
 }
 
 #[test]

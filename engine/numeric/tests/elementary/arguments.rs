@@ -34,6 +34,7 @@ impl Arguments {
             1 => self.signed(-1074..1024),
             2 => self.signed(-10..40),
             3..6 => self.uniform(-20.0..20.0).round(),
+            6..9 => self.uniform(-1.0..1.0),
             _ => self.uniform(0.0..20.0),
         }
     }

@@ -1,9 +1,10 @@
 //! Results that are doubles come out exactly.
 
 use deferent_numeric::elementary::Function::{Log2, Log10};
-use deferent_numeric::elementary::Function2::Pow;
+use deferent_numeric::elementary::Function2::{Fmod, Pow};
 
 use crate::arguments::Arguments;
+use crate::same;
 
 #[test]
 fn log10_of_a_power_of_ten() {
@@ -49,5 +50,18 @@ fn roots_of_perfect_powers() {
         assert_eq!(Pow.apply(square, 0.5), root);
         assert_eq!(Pow.apply(square, 1.5), square * root);
         assert_eq!(Pow.apply(square * square, 0.25), root);
+    }
+}
+
+#[test]
+fn remainders_are_those_of_the_operator() {
+    let mut arguments = Arguments::new();
+    for _ in 0..50_000 {
+        let y = arguments.signed(-1074..1024);
+        let multiple = y * (arguments.signed(-1..56).round() / 2.0);
+        let near = [multiple.next_down(), multiple, multiple.next_up(), y * arguments.signed(-60..60)];
+        for (x, y) in near.map(|x| (x, y)).into_iter().chain([(arguments.mixed(), arguments.mixed())]) {
+            assert!(same(Fmod.apply(x, y), x % y), "{x:e} % {y:e}");
+        }
     }
 }

@@ -56,3 +56,16 @@ fn functions_of_two_numbers() {
 fn slices_of_different_lengths_are_refused() {
     Function::Sin.apply_slice(&[0.0; 9], &mut [0.0; 8]);
 }
+
+/// A register whose lanes are all at most 1/2 takes a shortcut, as one number always does.
+#[test]
+fn arcsines_whatever_their_neighbours() {
+    let mut arguments = Arguments::new();
+    let xs: Vec<f64> = (0..ROWS).map(|_| arguments.uniform(-0.55..0.55)).collect();
+    for function in [Function::Asin, Function::Acos] {
+        let expected: Vec<f64> = xs.iter().map(|&x| function.apply(x)).collect();
+        check(&format!("{function:?}"), &expected, |set, rows, out| {
+            function.apply_slice_with(set, &xs[rows], out);
+        });
+    }
+}

@@ -30,13 +30,23 @@ pub fn value(function: Function, x: f64) -> Fixed {
         Function::Log => ln(x),
         Function::Log10 => divide(ln(x), &LN_10),
         Function::Log2 => divide(ln(x), &LN_2),
-        _ => panic!("no reference for {function:?}"),
+        Function::Asin => angle(fixed(x), other_leg(x)),
+        Function::Acos => angle(other_leg(x), fixed(x)),
+        Function::Atan => atan2(x, 1.0),
+        Function::Sinh => (exp(fixed(x)) - exp(fixed(-x))) / 2,
+        Function::Cosh => (exp(fixed(x)) + exp(fixed(-x))) / 2,
+        Function::Tanh => divide(value(Function::Sinh, x), &value(Function::Cosh, x)),
     }
 }
 
 pub fn power(x: f64, y: f64) -> Fixed {
     let magnitude = exp(multiply(&ln(x.abs()), &fixed(y)));
     if x < 0.0 && y % 2.0 != 0.0 { -magnitude } else { magnitude }
+}
+
+pub fn atan2(y: f64, x: f64) -> Fixed {
+    // Enlarged, so that a subnormal point keeps its precision.
+    angle(fixed(y) << POINT, fixed(x) << POINT)
 }
 
 /// The distance from `truth`, in units of its last place as a double.
@@ -88,7 +98,8 @@ fn cos(x: Fixed) -> Fixed {
 fn exp(x: Fixed) -> Fixed {
     let doublings = i64::try_from(&x / &*LN_2).expect("the result is near the range of doubles");
     let rest = x % &*LN_2;
-    let value = series(ONE.clone(), PRECISION, |term, n| multiply(term, &rest) / n);
+    // The 1 stays out of the series, which is then precise enough for sinh of a tiny x.
+    let value = &*ONE + series(rest.clone(), PRECISION, |term, n| multiply(term, &rest) / (n + 1));
     if doublings < 0 { value >> -doublings } else { value << doublings }
 }
 
@@ -97,4 +108,21 @@ fn ln(x: f64) -> Fixed {
     let (z, exponent) = if fraction < 0.75 { (2.0 * fraction, exponent - 1) } else { (fraction, exponent) };
     let ratio = divide(fixed(z) - &*ONE, &(fixed(z) + &*ONE));
     2 * odd_series(ratio, 1, PRECISION) + &*LN_2 * exponent
+}
+
+/// √(1 - x²).
+fn other_leg(x: f64) -> Fixed {
+    (ONE.pow(2) - fixed(x).pow(2)).sqrt()
+}
+
+/// The angle of a point. Moving it to the right by its distance from the origin halves that.
+fn angle(y: Fixed, x: Fixed) -> Fixed {
+    if x < Fixed::ZERO {
+        return &*TURN / (if y < Fixed::ZERO { -2 } else { 2 }) - angle(y, -x);
+    }
+    if y.bits() + 2 < x.bits() {
+        return odd_series(divide(y, &x), -1, PRECISION);
+    }
+    let distance = (x.pow(2) + y.pow(2)).sqrt();
+    2 * angle(y, x + distance)
 }

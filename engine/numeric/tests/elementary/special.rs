@@ -1,7 +1,9 @@
 //! The special values of C99, annex F.
 
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
+
 use deferent_numeric::elementary::Function::{self, *};
-use deferent_numeric::elementary::Function2::Pow;
+use deferent_numeric::elementary::Function2::{Atan2, Pow};
 
 use crate::same;
 
@@ -37,6 +39,64 @@ fn trigonometry() {
         check(Sin, &[(x, x)]);
         check(Cos, &[(x, 1.0)]);
         check(Tan, &[(x, x)]);
+    }
+}
+
+#[test]
+fn inverse_trigonometry() {
+    for x in [0.0, -0.0, TINY, -TINY, 1e-200] {
+        check(Asin, &[(x, x)]);
+        check(Acos, &[(x, FRAC_PI_2)]);
+        check(Atan, &[(x, x)]);
+    }
+    for x in [1f64.next_up(), -1f64.next_up(), f64::MAX, INF, -INF, NAN] {
+        check(Asin, &[(x, NAN)]);
+        check(Acos, &[(x, NAN)]);
+    }
+    check(Asin, &[(1.0, FRAC_PI_2), (-1.0, -FRAC_PI_2), (0.5, std::f64::consts::FRAC_PI_6)]);
+    check(Acos, &[(1.0, 0.0), (-1.0, PI), (0.5, std::f64::consts::FRAC_PI_3)]);
+    check(Atan, &[(1.0, FRAC_PI_4), (-1.0, -FRAC_PI_4), (NAN, NAN)]);
+    for x in [1e17, 1e100, f64::MAX, INF] {
+        check(Atan, &[(x, FRAC_PI_2), (-x, -FRAC_PI_2)]);
+    }
+}
+
+#[test]
+fn angles_of_the_axes_and_diagonals() {
+    let check = |y: f64, x: f64, angle: f64| {
+        for (y, expected) in [(y, angle), (-y, -angle)] {
+            let actual = Atan2.apply(y, x);
+            assert!(same(actual, expected), "atan2({y:e}, {x:e}) is {actual:e}, not {expected:e}");
+        }
+    };
+    let sizes = (1..1000).map(|n| f64::from(n) / 7.0).chain([TINY, 1e-200, 1e200, f64::MAX, INF]);
+    for (small, large) in sizes.clone().map(|size| (0.0, size)).chain([(1.0, INF), (TINY, f64::MAX)]) {
+        check(small, large, 0.0);
+        check(small, -large, PI);
+        check(large, small, FRAC_PI_2);
+        check(large, -small, FRAC_PI_2);
+    }
+    for size in sizes {
+        check(size, size, FRAC_PI_4);
+        check(size, -size, 3.0 * FRAC_PI_4);
+        check(size, NAN, NAN);
+        check(NAN, size, NAN);
+    }
+    check(0.0, 0.0, 0.0);
+    check(0.0, -0.0, PI);
+}
+
+#[test]
+fn hyperbolic_functions() {
+    for x in [0.0, -0.0, TINY, -TINY, 1e-200, 1e-16] {
+        check(Sinh, &[(x, x)]);
+        check(Cosh, &[(x, 1.0)]);
+        check(Tanh, &[(x, x)]);
+    }
+    for x in [710.48, 710.99, 711.0, f64::MAX, INF] {
+        check(Sinh, &[(x, INF), (-x, -INF), (NAN, NAN)]);
+        check(Cosh, &[(x, INF), (-x, INF), (NAN, NAN)]);
+        check(Tanh, &[(x, 1.0), (-x, -1.0), (NAN, NAN)]);
     }
 }
 

@@ -83,6 +83,24 @@ impl Register for Avx2 {
     }
 
     #[inline(always)]
+    fn sqrt(self) -> Self {
+        // SAFETY: the processor has these instructions; see the type.
+        Self(unsafe { _mm256_sqrt_pd(self.0) })
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        // SAFETY: the processor has these instructions; see the type.
+        Self(unsafe { _mm256_min_pd(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        // SAFETY: the processor has these instructions; see the type.
+        Self(unsafe { _mm256_max_pd(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn equals(self, other: Self) -> Mask {
         // SAFETY: the processor has these instructions; see the type.
         unsafe { _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_EQ_OQ>(self.0, other.0)) as Mask }
@@ -92,6 +110,12 @@ impl Register for Avx2 {
     fn at_most(self, other: Self) -> Mask {
         // SAFETY: the processor has these instructions; see the type.
         unsafe { _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_LE_OQ>(self.0, other.0)) as Mask }
+    }
+
+    #[inline(always)]
+    fn if_at_most(self, a: Self, b: Self) -> Self {
+        // SAFETY: the processor has these instructions; see the type.
+        Self(unsafe { _mm256_and_pd(self.0, _mm256_cmp_pd::<_CMP_LE_OQ>(a.0, b.0)) })
     }
 
     #[inline(always)]

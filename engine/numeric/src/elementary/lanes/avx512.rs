@@ -83,6 +83,24 @@ impl Register for Avx512 {
     }
 
     #[inline(always)]
+    fn sqrt(self) -> Self {
+        // SAFETY: the processor has these instructions; see the type.
+        Self(unsafe { _mm512_sqrt_pd(self.0) })
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        // SAFETY: the processor has these instructions; see the type.
+        Self(unsafe { _mm512_min_pd(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        // SAFETY: the processor has these instructions; see the type.
+        Self(unsafe { _mm512_max_pd(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn equals(self, other: Self) -> Mask {
         // SAFETY: the processor has these instructions; see the type.
         unsafe { _mm512_cmp_pd_mask::<_CMP_EQ_OQ>(self.0, other.0) }
@@ -92,6 +110,12 @@ impl Register for Avx512 {
     fn at_most(self, other: Self) -> Mask {
         // SAFETY: the processor has these instructions; see the type.
         unsafe { _mm512_cmp_pd_mask::<_CMP_LE_OQ>(self.0, other.0) }
+    }
+
+    #[inline(always)]
+    fn if_at_most(self, a: Self, b: Self) -> Self {
+        // SAFETY: the processor has these instructions; see the type.
+        Self(unsafe { _mm512_maskz_mov_pd(a.at_most(b), self.0) })
     }
 
     #[inline(always)]

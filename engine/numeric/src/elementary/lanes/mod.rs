@@ -31,6 +31,29 @@ impl<R: Register> Lanes<R> {
         self & f64::from_bits(u64::MAX >> 1)
     }
 
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        Self(self.0.sqrt())
+    }
+
+    /// `other` on a tie or a NaN.
+    #[inline(always)]
+    pub fn min(self, other: impl Into<Self>) -> Self {
+        Self(self.0.min(other.into().0))
+    }
+
+    /// `other` on a tie or a NaN.
+    #[inline(always)]
+    pub fn max(self, other: impl Into<Self>) -> Self {
+        Self(self.0.max(other.into().0))
+    }
+
+    /// `self` where `a <= b`, and zero elsewhere.
+    #[inline(always)]
+    pub fn if_at_most(self, a: impl Into<Self>, b: impl Into<Self>) -> Self {
+        Self(self.0.if_at_most(a.into().0, b.into().0))
+    }
+
     /// Negated where the sign bit of `other` is set.
     #[inline(always)]
     pub fn times_sign_of(self, other: Self) -> Self {
@@ -57,6 +80,11 @@ impl<R: Register> Lanes<R> {
     #[inline(always)]
     pub fn at_most(self, limit: f64) -> Mask {
         self.0.at_most(R::splat(limit))
+    }
+
+    #[inline(always)]
+    pub fn at_least(self, limit: f64) -> Mask {
+        R::splat(limit).at_most(self.0)
     }
 
     #[inline(always)]

@@ -22,8 +22,15 @@ pub trait Register: Copy {
     fn div(self, other: Self) -> Self;
     fn neg(self) -> Self;
     fn mul_add(self, factor: Self, addend: Self) -> Self;
+    fn sqrt(self) -> Self;
+    /// `other` on a tie or a NaN.
+    fn min(self, other: Self) -> Self;
+    /// `other` on a tie or a NaN.
+    fn max(self, other: Self) -> Self;
     fn equals(self, other: Self) -> Mask;
     fn at_most(self, other: Self) -> Mask;
+    /// `self` where `a <= b`, and zero elsewhere.
+    fn if_at_most(self, a: Self, b: Self) -> Self;
 
     fn bitand(self, other: Self) -> Self;
     fn bitxor(self, other: Self) -> Self;
@@ -88,6 +95,21 @@ impl Register for f64 {
     }
 
     #[inline(always)]
+    fn sqrt(self) -> Self {
+        f64::sqrt(self)
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        if self < other { self } else { other }
+    }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        if self > other { self } else { other }
+    }
+
+    #[inline(always)]
     fn equals(self, other: Self) -> Mask {
         Mask::from(self == other)
     }
@@ -95,6 +117,11 @@ impl Register for f64 {
     #[inline(always)]
     fn at_most(self, other: Self) -> Mask {
         Mask::from(self <= other)
+    }
+
+    #[inline(always)]
+    fn if_at_most(self, a: Self, b: Self) -> Self {
+        Self::from_bits(self.to_bits() & u64::from(a <= b).wrapping_neg())
     }
 
     #[inline(always)]
