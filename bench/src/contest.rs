@@ -64,3 +64,8 @@ impl fmt::Display for Table {
         write!(f, "{}  geometric mean", cells(&self.geometric_means()))
     }
 }
+
+/// An entrant that does the same each time.
+pub fn repeating<'a, T>(name: &'static str, mut work: impl FnMut() -> T + 'a) -> Entrant<'a> {
+    (name, Box::new(move |repeats| (0..repeats).for_each(|_| drop(std::hint::black_box(work())))))
+}

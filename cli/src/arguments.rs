@@ -138,20 +138,8 @@ const SHIELD: char = '\0';
 impl Arguments {
     pub fn read() -> Self {
         let mut words: Vec<OsString> = std::env::args_os().collect();
-        let is_command = |word: &OsString| Self::command().find_subcommand(word).is_some();
-        let command = words
-            .iter()
-            .position(is_command)
-            .filter(|&at| words[at] == "eval" || words[at] == "check")
-            .unwrap_or(words.len());
-        for position in command + 1..words.len() {
-            let is_value = words[position - 1].to_str().is_some_and(takes_value);
-            let is_negation = |word: &&str| {
-                word.starts_with('-') && !word.starts_with("--") && !["-h", "-o"].contains(word) && !is_value
-            };
-            if let Some(word) = words[position].to_str().filter(is_negation) {
-                words[position] = format!("{SHIELD}{word}").into();
-            }
+        if words.iter().any(|word| word.to_str().is_some_and(is_negation)) {
+            shield(&mut words);
         }
         let arguments = Self::parse_from(words);
         if let Some(fault) = arguments.misuse() {
@@ -208,12 +196,28 @@ fn is_same_file(a: &std::path::Path, b: &std::path::Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
-fn takes_value(flag: &str) -> bool {
+fn is_negation(word: &str) -> bool {
+    word.starts_with('-') && !word.starts_with("--") && !["-h", "-o"].contains(&word)
+}
+
+fn shield(words: &mut [OsString]) {
+    let grammar = Arguments::command();
+    let command = words.iter().position(|word| grammar.find_subcommand(word).is_some());
+    let Some(command) = command.filter(|&at| words[at] == "eval" || words[at] == "check") else { return };
+    for position in command + 1..words.len() {
+        let is_value = words[position - 1].to_str().is_some_and(|flag| takes_value(&grammar, flag));
+        if let Some(word) = words[position].to_str().filter(|word| is_negation(word) && !is_value) {
+            words[position] = format!("{SHIELD}{word}").into();
+        }
+    }
+}
+
+fn takes_value(grammar: &clap::Command, flag: &str) -> bool {
     let is_flag = |known: &clap::Arg| {
         known.get_long().is_some_and(|long| flag == format!("--{long}"))
             || known.get_short().is_some_and(|short| flag == format!("-{short}"))
     };
-    Arguments::command().get_arguments().any(|known| is_flag(known) && known.get_action().takes_values())
+    grammar.get_arguments().any(|known| is_flag(known) && known.get_action().takes_values())
 }
 
 fn unshielded(word: &str) -> Result<String, Infallible> {

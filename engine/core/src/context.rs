@@ -28,6 +28,7 @@ pub struct Context<'a> {
     /// While an expression is traced: the value of each of its parts so far.
     pub(crate) trace: Option<Vec<(Span, Value)>>,
     pub(crate) arguments: Arguments,
+    pub(crate) has_usual_numbers: bool,
     progress: Progress,
 }
 
@@ -67,7 +68,7 @@ impl<'a> Context<'a> {
             taken_and_charged: at_start.taken,
             ..Progress::default()
         };
-        Self { language, scope, host, limits, trace: None, arguments: Arguments::default(), progress }
+        Self { language, scope, host, limits, trace: None, arguments: Arguments::default(), has_usual_numbers: language.has_usual_numbers(), progress }
     }
 
     /// What the language keeps besides variables, if it has kept any yet.
@@ -146,7 +147,7 @@ impl<'a> Context<'a> {
         Ok(value)
     }
 
-    fn check_size(&mut self, value: &Value) -> Result<()> {
+    pub(crate) fn check_size(&mut self, value: &Value) -> Result<()> {
         let (extent, now) = (value.extent(), Totals::now());
         self.limits.check_nesting(extent.depth)?;
         if extent.bytes > self.limits.memory
@@ -166,12 +167,24 @@ impl<'a> Context<'a> {
     /// Runs `work` one call deeper.
     #[inline]
     pub fn nested_call<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.check_call_depth()?;
+        self.one_call_deeper(|cx| with_stack(|| work(cx)))
+    }
+
+    #[inline(always)]
+    pub(crate) fn check_call_depth(&self) -> Result<()> {
         if self.progress.calls >= self.limits.call_depth {
             let error = exceeded("too many calls are in progress", "call depth", self.limits.call_depth);
             return Err(error.with_help("a recursion may have no end"));
         }
+        Ok(())
+    }
+
+    /// A few calls fit well within the margin of [`with_stack`], so not each one looks.
+    #[inline(always)]
+    pub(crate) fn one_call_deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.progress.calls += 1;
-        let result = with_stack(|| work(self));
+        let result = if self.progress.calls.is_multiple_of(4) { with_stack(|| work(self)) } else { work(self) };
         self.progress.calls -= 1;
         result
     }
@@ -205,10 +218,21 @@ impl<'a> Context<'a> {
     /// Gives the place of the operation that just ended to its error, or to its warnings.
     #[inline]
     pub fn placed<T>(&mut self, span: Span, result: Result<T>) -> Result<T> {
-        if self.progress.warnings.last().is_some_and(|warning| warning.span().is_none()) {
-            self.progress.warnings =
-                self.take_warnings().into_iter().map(|warning| warning.at(span)).collect();
-        }
+        self.place_warnings(span);
         result.map_err(|error| error.at(span))
+    }
+
+    #[inline(always)]
+    pub(crate) fn place_warnings(&mut self, span: Span) {
+        if !self.progress.warnings.is_empty() {
+            self.place_new_warnings(span);
+        }
+    }
+
+    #[cold]
+    fn place_new_warnings(&mut self, span: Span) {
+        if self.progress.warnings.last().is_some_and(|warning| warning.span().is_none()) {
+            self.progress.warnings = self.take_warnings().into_iter().map(|warning| warning.at(span)).collect();
+        }
     }
 }

@@ -115,6 +115,12 @@ pub trait Language: Sync {
 
     // Evaluating
 
+    /// Whether `+ - * /` and comparisons on two doubles or two ints, and `%` on two ints, are Java's.
+    /// The evaluator then does them itself, but for a division by zero.
+    fn has_usual_numbers(&self) -> bool {
+        false
+    }
+
     /// Applies a prefix operator.
     fn unary(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value>;
 

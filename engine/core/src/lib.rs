@@ -38,7 +38,7 @@ pub use bulk::{Layout, map_column};
 pub use context::Context;
 pub use deferent_kernel as kernel;
 pub use error::{Error, ErrorKind, Result, Source, Span, counted, excerpt};
-pub use eval::Frame;
+pub use eval::{Branch, Frame};
 pub use host::{Host, LocalTime, OpenFile, Sandbox};
 pub use language::{Language, Statement, Step};
 pub use limits::Limits;

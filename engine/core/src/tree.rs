@@ -31,6 +31,11 @@ pub trait Form: Any + Debug + Send + Sync {
     /// The value, given those of the operands.
     fn apply(&self, cx: &mut Context, operands: &mut [Value]) -> Result<Value>;
 
+    /// If the value is just a part of the one operand, as a field is of a record: that part.
+    fn part_of<'v>(&self, _operand: &'v Value) -> Option<&'v Value> {
+        None
+    }
+
     /// Whether the same operands always give the same value, and nothing else happens.
     fn is_pure(&self) -> bool {
         true
@@ -106,6 +111,7 @@ pub struct Conditional {
     pub otherwise: NodeId,
     /// For [`Language::skipped_branch`](crate::Language::skipped_branch).
     pub memo: Memo,
+    pub(crate) branches: crate::eval::Branches,
 }
 
 /// A parameter of a function.
@@ -179,7 +185,7 @@ impl Expr {
 
     /// `test ? then : otherwise`
     pub fn conditional(test: NodeId, then: NodeId, otherwise: NodeId) -> Self {
-        Self::Conditional(Box::new(Conditional { test, then, otherwise, memo: Memo::default() }))
+        Self::Conditional(Box::new(Conditional { test, then, otherwise, memo: Memo::default(), branches: Default::default() }))
     }
 
     /// The nodes directly below this one, in the order of the source.

@@ -97,6 +97,10 @@ impl Language for Ptolemy {
         Some(values::nil_of(&types::type_of(sample)))
     }
 
+    fn has_usual_numbers(&self) -> bool {
+        true
+    }
+
     fn unary(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value> {
         ops::unary(cx, op, operand)
     }

@@ -6,6 +6,7 @@ mod typed;
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use deferent_kernel::{self as kernel, Builder, Reg, Scalar};
 use rustc_hash::FxHashMap;
@@ -101,6 +102,8 @@ pub struct Builtin {
     overloads: Vec<Overload>,
     effect: Effect,
     reads_whole_arguments: bool,
+    /// The key and the position of the overload that was last remembered.
+    last_choice: AtomicU64,
 }
 
 impl Builtin {
@@ -115,6 +118,7 @@ impl Builtin {
             overloads: Vec::new(),
             effect: Effect::Pure,
             reads_whole_arguments: true,
+            last_choice: AtomicU64::new(0),
         }
     }
 
@@ -243,6 +247,20 @@ impl Builtin {
             let noun = if counts.ends_with(" 1") || counts == "1" { "argument" } else { "arguments" };
             crate::Error::wrong_type(format!("`{}` takes {counts} {noun}, but was given {count}", self.name))
         })
+    }
+
+    /// The overload that `choose` gives. `key`, which is not 0, stands for all that the choice depends on,
+    /// so that a run of like calls chooses once.
+    #[inline]
+    pub fn recall_or<'b>(&'b self, key: u32, choose: impl FnOnce() -> Option<&'b Overload>) -> Option<&'b Overload> {
+        let last = self.last_choice.load(Ordering::Relaxed);
+        if last >> 32 == key.into() {
+            return self.overloads.get(last as u32 as usize);
+        }
+        let chosen = choose()?;
+        let position = self.overloads.iter().position(|overload| std::ptr::eq(overload, chosen))?;
+        self.last_choice.store(u64::from(key) << 32 | position as u64, Ordering::Relaxed);
+        Some(chosen)
     }
 
     /// Runs one of its overloads on arguments that fit it, and uses them up.

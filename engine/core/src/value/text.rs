@@ -13,9 +13,12 @@ pub struct Text(Arc<(String, Footprint)>);
 impl Text {
     /// Adds to the end.
     pub fn push_str(&mut self, more: &str) {
-        let (text, footprint) = Arc::make_mut(&mut self.0);
-        footprint.grow(more.len());
-        text.push_str(more);
+        if let Some((text, footprint)) = Arc::get_mut(&mut self.0) {
+            footprint.grow(more.len());
+            text.push_str(more);
+        } else {
+            *self = [&**self, more].concat().into();
+        }
     }
 }
 

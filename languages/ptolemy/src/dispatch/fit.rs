@@ -40,6 +40,19 @@ pub(super) fn kind_of(value: &Value) -> Kind {
     }
 }
 
+/// A number that stands for the kinds of a few plain arguments.
+#[inline]
+pub(super) fn key(arguments: &[Value]) -> Option<u32> {
+    let code = |value: &Value| match value {
+        Value::Array(array) if array.sample().is_none() => Some(32 + array.item() as u32),
+        Value::Record(_) => Some(16),
+        Value::Function(_) => Some(17),
+        Value::Nil | Value::Array(_) | Value::Matrix(_) | Value::Object(_) => None,
+        _ => Some(value.item() as u32),
+    };
+    arguments.iter().try_fold(Some(1).filter(|_| arguments.len() <= 5)?, |key, value| Some(key << 6 | code(value)?))
+}
+
 pub(crate) fn kind_of_type(ty: &Type) -> Kind {
     match ty {
         Type::Array(element, _) => Kind::Array(item_of_type(element)),

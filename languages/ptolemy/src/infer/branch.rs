@@ -3,68 +3,58 @@
 //! That type depends on the types of the arguments in this very call, so each conditional keeps it for
 //! the first few sets of types that it meets.
 
-use deferent_core::{Conditional, Context, Expr, Frame, NodeId, Place, Result, SmallCache, Tree, Value};
+use deferent_core::{Conditional, Context, Frame, Item, NodeId, Result, SmallCache, Value};
 
 use super::walk::{Mode, Slots, Walker};
-use crate::types::{Type, convert, has_type, type_of};
+use crate::types::{Type, TypeValue, convert, element_type, has_type, type_of};
 
-/// What a conditional remembers of one branch.
-struct Branch {
-    /// The slots that the branch reads.
-    places: Vec<Place>,
-    size: usize,
-    /// The types of those slots, and a sample of the branch's type for them.
-    known: SmallCache<(Vec<Type>, Value)>,
-}
+/// The types of the slots that a branch reads, and a sample of the branch's type for them.
+type Known = SmallCache<(Vec<Type>, Value)>;
 
-impl Branch {
-    fn of(tree: &Tree, root: NodeId) -> Self {
-        let (mut places, mut size, mut unvisited) = (Vec::new(), 0, vec![root]);
-        while let Some(id) = unvisited.pop() {
-            size += 1;
-            match &tree[id] {
-                Expr::Name(name) => places.extend(name.binding.place()),
-                Expr::Lambda(lambda) => places.extend(&lambda.captures),
-                expr => unvisited.extend(expr.children()),
-            }
-        }
-        places.sort_unstable();
-        places.dedup();
-        Self { places, size, known: SmallCache::default() }
-    }
-}
-
-pub(crate) fn skipped_branch(
-    cx: &mut Context,
-    frame: &Frame,
-    choice: &Conditional,
-    skipped: NodeId,
-) -> Result<Value> {
+pub(crate) fn skipped_branch(cx: &mut Context, frame: &Frame, choice: &Conditional, skipped: NodeId) -> Result<Value> {
     const STEPS_PER_NODE: usize = 8;
-    let branches = choice
-        .memo
-        .get_or_keep(|| [choice.then, choice.otherwise].map(|root| Branch::of(&frame.code.tree, root)));
-    let branch = &branches[usize::from(skipped != choice.then)];
+    let branch = choice.branch(&frame.code.tree, skipped);
+    let known = &choice.memo.get_or_keep(<[Known; 2]>::default)[usize::from(skipped != choice.then)];
     let fits = |(types, _): &(Vec<Type>, Value)| {
-        branch.places.iter().zip(types).all(|(&place, ty)| has_type(frame.get(place), ty))
+        branch.places.iter().zip(types).all(|(&place, ty)| match (frame.get(place), ty) {
+            (Value::Array(array), Type::Array(element, None)) => element_type(array) == **element,
+            (value, _) => has_type(value, ty),
+        })
     };
-    if let Some((_, sample)) = branch.known.find(fits) {
+    if let Some((_, sample)) = known.find(fits) {
         return Ok(sample.clone());
     }
     cx.charge(branch.size * STEPS_PER_NODE)?;
-    let types: Vec<Type> = branch.places.iter().map(|&place| type_of(frame.get(place))).collect();
-    let slots = Slots::typed_by(frame, |place| {
-        branch.places.binary_search(&place).map_or(Type::General, |position| types[position].clone())
-    });
-    let mode = Mode { folds: frame.lambda.is_some(), ..Mode::EXPRESSION };
-    let sample = Walker::new(cx, frame.code, mode).node(&slots, skipped)?.ty().sample();
-    branch.known.find_or_add(fits, || (types.clone(), sample.clone()));
-    Ok(sample)
+    let mut infer = |types: &[Type]| {
+        let slots = Slots::typed_by(frame, |place| branch.places.binary_search(&place).map_or(Type::General, |position| types[position].clone()));
+        let mode = Mode { folds: frame.lambda.is_some(), ..Mode::EXPRESSION };
+        Walker::new(cx, frame.code, mode).node(&slots, skipped).map(|fact| fact.ty())
+    };
+    let mut types: Vec<Type> = branch.places.iter().map(|&place| type_of(frame.get(place))).collect();
+    let ty = infer(&types)?;
+    // A length cannot matter to a flat type, and an array that grows would otherwise have a new type in each call.
+    if types.iter().any(|ty| matches!(ty, Type::Array(..))) && ty.element().unwrap_or(&ty).item() != Item::Any {
+        let loose: Vec<Type> = types.iter().map(without_length).collect();
+        if infer(&loose).is_ok_and(|found| without_length(&found) == without_length(&ty)) {
+            types = loose;
+        }
+    }
+    known.find_or_add(fits, || (types.clone(), ty.sample()));
+    Ok(ty.sample())
+}
+
+fn without_length(ty: &Type) -> Type {
+    if let Type::Array(element, _) = ty { Type::Array(element.clone(), None) } else { ty.clone() }
 }
 
 #[inline]
 pub(crate) fn reconcile(cx: &mut Context, taken: Value, skipped: &Value) -> Result<Value> {
-    if taken.is_inline() && std::mem::discriminant(&taken) == std::mem::discriminant(skipped) {
+    let is_plainly_unchanged = match (&taken, skipped.downcast::<TypeValue>().map(|sample| &sample.ty)) {
+        (Value::Text(_), Some(Type::Text)) | (_, Some(Type::General)) => taken.item() != Item::Any,
+        (Value::Array(array), Some(Type::Array(element, _))) => element_type(array) == **element,
+        _ => taken.is_inline() && std::mem::discriminant(&taken) == std::mem::discriminant(skipped),
+    };
+    if is_plainly_unchanged {
         return Ok(taken);
     }
     let (own, other) = (type_of(&taken), type_of(skipped));

@@ -49,7 +49,7 @@ fn check_arity(function: &Closure, wanted: usize, caller: &str) -> Result<()> {
 
 fn fold(cx: &mut Context, function: Arc<Closure>, start: Value, array: Arc<Array>) -> Result<Value> {
     check_arity(&function, 2, "fold")?;
-    array.iter().try_fold(start, |so_far, element| cx.call_function(&function, &mut [so_far, element]))
+    cx.fold(&function, start, &array)
 }
 
 fn fold_list(cx: &mut Context, function: Arc<Closure>, start: Value, list: Value) -> Result<Value> {

@@ -25,9 +25,9 @@ use crate::values::{Union, is_missing, nil_of};
 
 #[inline]
 pub(crate) fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-    match scalar::quick(op, &left, &right) {
-        Some(result) => Ok(result),
-        None => general(cx, op, left, right),
+    match (op, &left, &right) {
+        (BinaryOp::Add, Value::Text(_), Value::Text(_) | Value::Int(_)) => concatenate(cx, op, left, right),
+        _ => scalar::quick(op, &left, &right).map_or_else(|| general(cx, op, left, right), Ok),
     }
 }
 
@@ -68,13 +68,21 @@ fn nil_result(op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
 }
 
 fn concatenate(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-    let converts = |value: &Value| matches!(value, Value::Text(_)) || type_of(value).is_below(&Type::Text);
+    let converts = |value: &Value| matches!(value, Value::Text(_) | Value::Int(_)) || type_of(value).is_below(&Type::Text);
     if op != BinaryOp::Add || !converts(&left) || !converts(&right) {
         return Err(mismatch(op, &left, &right));
     }
-    let (mut text, more) = (print::as_text(left), print::as_text(right));
+    let (mut text, mut digits) = (print::as_text(left), itoa::Buffer::new());
+    let printed;
+    let more = match right {
+        Value::Int(n) => digits.format(n),
+        _ => {
+            printed = print::as_text(right);
+            &printed
+        }
+    };
     cx.reserve::<u8>(more.len())?;
-    text.push_str(&more);
+    text.push_str(more);
     Ok(Value::Text(text))
 }
 

@@ -75,6 +75,10 @@ impl Form for Syntax {
         }
     }
 
+    fn part_of<'v>(&self, operand: &'v Value) -> Option<&'v Value> {
+        if let (Self::Method { name, .. }, Value::Record(record)) = (self, operand) { record.get(name) } else { None }
+    }
+
     fn lower(&self, builder: &mut Builder, operands: &[Reg]) -> Option<Reg> {
         let asks_for_nil =
             matches!(self, Self::Method { name, .. } if **name == *"isNil" && operands.len() == 1);

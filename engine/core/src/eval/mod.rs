@@ -1,0 +1,101 @@
+//! The evaluator, and the ways into it.
+
+mod branch;
+mod call;
+mod frame;
+mod operand;
+mod walk;
+
+use std::sync::Arc;
+
+pub use branch::{Branch, Branches};
+pub use frame::Frame;
+
+use operand::Operand;
+
+use crate::Elements;
+use crate::tree::Node;
+use crate::{BinaryOp, Closure, Code, Context, Inputs, Result, Span, Step, Value, with_stack};
+
+impl Context<'_> {
+    /// Evaluates `code`, given a value for each of its inputs.
+    pub fn run(&mut self, code: &Arc<Code>, inputs: &mut [Value]) -> Result<Value> {
+        self.charge(code.tree.ids().len())?;
+        with_stack(|| self.evaluate(&mut Frame::outermost(code, inputs), code.tree.root()).into_result())
+    }
+
+    /// Resolves and evaluates an expression that has no inputs.
+    pub fn run_tree(&mut self, tree: crate::Tree, source: &str) -> Result<Value> {
+        let code = Code::resolve(self, tree, source, Inputs::Named(&[]));
+        self.run(&code, &mut [])
+    }
+
+    /// Evaluates `code`, which has no inputs, and gives the value of each part in the order of evaluation.
+    /// What happens within calls is left out.
+    pub fn run_traced(&mut self, code: &Arc<Code>) -> Result<Vec<(Span, Value)>> {
+        let outer = self.trace.replace(Vec::new());
+        let result = self.run(code, &mut []);
+        let mut trace = std::mem::replace(&mut self.trace, outer).unwrap_or_default();
+        let whole = code.tree.span(code.tree.root());
+        trace.retain(|&(span, _)| span != whole);
+        trace.push((whole, result?));
+        Ok(trace)
+    }
+
+    /// Parses and resolves an expression that another one holds as text, and gives it to `work`.
+    pub fn with_text<T>(
+        &mut self,
+        source: &str,
+        work: impl FnOnce(&mut Self, &Arc<Code>) -> Result<T>,
+    ) -> Result<T> {
+        const STEPS_PER_BYTE: usize = 16;
+        self.charge(source.len().saturating_mul(STEPS_PER_BYTE))?;
+
+        let result = self.nested_call(|cx| {
+            let code = cx.prepare(source, Inputs::Named(&[]))?;
+            let _held = crate::Footprint::new(code.tree.ids().len() * size_of::<Node>() + source.len());
+            cx.reserve::<u8>(1)?;
+            work(cx, &code)
+        });
+        result.map_err(|error| error.leaving(source))
+    }
+
+    /// Calls a function value. The arguments are used up.
+    #[inline(always)]
+    pub fn call_function(&mut self, function: &Closure, arguments: &mut [Value]) -> Result<Value> {
+        self.call_from(None, function, arguments).into_result()
+    }
+
+    /// Combines `start` with each element in turn, by a function of the two.
+    pub fn fold(&mut self, function: &Closure, start: Value, elements: &Elements) -> Result<Value> {
+        let mut so_far = Operand::from(start);
+        for index in 0..elements.len() {
+            let mut arguments = [Value::Nil, Value::Nil];
+            so_far.store(&mut arguments[0])?;
+            Operand::element(elements, index).store(&mut arguments[1])?;
+            so_far = self.call_from(None, function, &mut arguments);
+        }
+        so_far.into_result()
+    }
+
+    /// Applies an infix operator of the language, within the limits.
+    #[inline]
+    pub fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+        let result = self.language.binary(self, op, left, right)?;
+        self.admit(result)
+    }
+
+    /// Carries out a step on whole values. The operands are used up.
+    pub(crate) fn step(&mut self, step: &Step, operands: &mut [Value]) -> Result<Value> {
+        let result = match (step, operands) {
+            (Step::Unary(op), [operand]) => self.language.unary(self, *op, operand.take())?,
+            (Step::Binary(op), [left, right]) => {
+                self.language.binary(self, *op, left.take(), right.take())?
+            }
+            (Step::Call(builtin), arguments) => self.language.call(self, builtin, arguments)?,
+            _ => unreachable!("an operator has its own number of operands"),
+        };
+        self.admit(result)
+    }
+
+}
