@@ -9,7 +9,8 @@ use crate::contest::{Entrant, Table};
 use crate::scalar::rewritten;
 
 pub fn in_each_language(sources: &[String], rows: usize) -> Result<Table> {
-    let column = |step: f64| (0..rows).map(|row| 0.5 + 9.5 * (row as f64 * step).fract()).collect::<Vec<f64>>();
+    let column =
+        |step: f64| (0..rows).map(|row| 0.5 + 9.5 * (row as f64 * step).fract()).collect::<Vec<f64>>();
     let data = [0.618_033_988_7, 0.414_213_562_4, 0.732_050_807_6].map(column);
     let (columns, out) = (&data.each_ref().map(Column::from), &RefCell::new(vec![0.0; rows]));
     let mut table = Table::default();

@@ -14,12 +14,22 @@ pub enum Formula {
 }
 
 /// From the loosest to the tightest. A minus sign in front binds more tightly still.
-const LEVELS: [&[&str]; 7] = [&["||"], &["&&"], &["==", "!="], &["<=", ">=", "<", ">"], &["+", "-"], &["*", "/", "%"], &["^"]];
+const LEVELS: [&[&str]; 7] =
+    [&["||"], &["&&"], &["==", "!="], &["<=", ">=", "<", ">"], &["+", "-"], &["*", "/", "%"], &["^"]];
+
+pub fn level(op: &str) -> Option<usize> {
+    LEVELS.iter().position(|operators| operators.contains(&op))
+}
 
 /// The lines of a list, without its headings.
 pub fn read_list(file: &Path) -> Result<Vec<String>> {
     let list = std::fs::read_to_string(file).with_context(|| format!("cannot read {}", file.display()))?;
-    let lines: Vec<String> = list.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#')).map(String::from).collect();
+    let lines: Vec<String> = list
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .map(String::from)
+        .collect();
     ensure!(!lines.is_empty(), "{} has no expressions", file.display());
     Ok(lines)
 }
@@ -87,7 +97,9 @@ impl Parser<'_> {
             return Ok(Formula::Number(word));
         }
         if !self.accept("(") {
-            let constant = [("pi", std::f64::consts::PI), ("e", std::f64::consts::E)].into_iter().find(|&(name, _)| name == word);
+            let constant = [("pi", std::f64::consts::PI), ("e", std::f64::consts::E)]
+                .into_iter()
+                .find(|&(name, _)| name == word);
             return Ok(constant.map_or(Formula::Name(word), |(_, value)| Formula::Number(value.to_string())));
         }
         let mut arguments = vec![self.conditional()?];
@@ -99,8 +111,11 @@ impl Parser<'_> {
 
     fn word(&mut self) -> Result<String> {
         let rest = self.0.trim_start();
-        let is_exponent_sign = |at: usize| rest.starts_with(|c: char| c.is_ascii_digit()) && rest[..at].ends_with(['e', 'E']);
-        let ends_word = |&(at, c): &(usize, char)| !(c.is_alphanumeric() || c == '.' || ("+-".contains(c) && is_exponent_sign(at)));
+        let is_exponent_sign =
+            |at: usize| rest.starts_with(|c: char| c.is_ascii_digit()) && rest[..at].ends_with(['e', 'E']);
+        let ends_word = |&(at, c): &(usize, char)| {
+            !(c.is_alphanumeric() || c == '.' || ("+-".contains(c) && is_exponent_sign(at)))
+        };
         let end = rest.char_indices().find(ends_word).map_or(rest.len(), |(at, _)| at);
         ensure!(end > 0, "expected a value before `{rest}`");
         self.0 = &rest[end..];

@@ -64,7 +64,9 @@ fn main() -> anyhow::Result<()> {
     let table = match arguments.benchmark {
         Benchmark::Scalar { list } => scalar::run(&read_list(&list)?)?,
         Benchmark::Languages { list, rows: None } => scalar::in_each_language(&read_list(&list)?)?,
-        Benchmark::Languages { list, rows: Some(rows) } => columns::in_each_language(&read_list(&list)?, rows)?,
+        Benchmark::Languages { list, rows: Some(rows) } => {
+            columns::in_each_language(&read_list(&list)?, rows)?
+        }
         Benchmark::Once { list } => once::first_result(&read_list(&list)?)?,
         Benchmark::Compile { list } => once::compile(&read_list(&list)?)?,
         Benchmark::Programs => programs::run()?,
@@ -73,7 +75,9 @@ fn main() -> anyhow::Result<()> {
         Benchmark::Model => model::run()?,
         Benchmark::Spice => spice::run()?,
         Benchmark::Translate { dialect, list } => {
-            return read_list(&list)?.iter().try_for_each(|line| Formula::parse(line).map(|formula| println!("{}", dialect.write(&formula))));
+            return read_list(&list)?.iter().try_for_each(|line| {
+                Formula::parse(line).map(|formula| println!("{}", dialect.write(&formula)))
+            });
         }
     };
     println!("{}", if arguments.json { table.to_json() } else { table.to_string() });

@@ -22,11 +22,15 @@ pub fn first_result(sources: &[String]) -> Result<Table> {
     }
     let mut table = Table::default();
     for source in sources {
-        let translated = Dialect::Rhai.write(&Formula::parse(source)?);
-        let mut theirs = || peer.eval_expression_with_scope::<rhai::Dynamic>(&mut scope, black_box(&translated));
+        let translated = crate::dialect::bare(&Dialect::Rhai.write(&Formula::parse(source)?)).to_owned();
+        let mut theirs =
+            || peer.eval_expression_with_scope::<rhai::Dynamic>(&mut scope, black_box(&translated));
         let value = theirs().map_err(|error| anyhow!("rhai refuses {translated}: {error}"))?;
         compare(source, engine.eval(source)?.to().unwrap_or(0.0), "rhai", value.as_float().unwrap_or(0.0));
-        table.race(source, vec![repeating("deferent", || engine.eval(black_box(source))), repeating("rhai", theirs)]);
+        table.race(
+            source,
+            vec![repeating("deferent", || engine.eval(black_box(source))), repeating("rhai", theirs)],
+        );
     }
     Ok(table)
 }
@@ -46,11 +50,18 @@ pub fn compile(sources: &[String]) -> Result<Table> {
 }
 
 pub fn start(command: &Path) -> Result<Table> {
-    ensure!(Command::new(command).args(["eval", "1+1"]).output()?.stdout == b"2\n", "{} gives a wrong sum", command.display());
+    ensure!(
+        Command::new(command).args(["eval", "1+1"]).output()?.stdout == b"2\n",
+        "{} gives a wrong sum",
+        command.display()
+    );
     let run = |program: &Path| Command::new(program).args(["eval", "1+1"]).stdout(Stdio::null()).status();
     let mut table = Table::default();
     for _ in 0..10 {
-        table.race("eval 1+1", vec![repeating("deferent", || run(command)), repeating("true", || run(Path::new("/bin/true")))]);
+        table.race(
+            "eval 1+1",
+            vec![repeating("deferent", || run(command)), repeating("true", || run(Path::new("/bin/true")))],
+        );
     }
     Ok(table)
 }

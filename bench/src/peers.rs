@@ -33,7 +33,8 @@ pub fn exprtk_text(source: &str) -> String {
 
 /// ExprTk reads its variables where they are kept, so only those that change are written.
 pub fn exprtk(source: &str) -> Result<impl FnMut(&Row) -> f64 + use<>> {
-    let mut expression = Expression::new(&exprtk_text(source), exprtk_symbols()?).map_err(|error| anyhow!("ExprTk refuses {source}: {error}"))?;
+    let mut expression = Expression::new(&exprtk_text(source), exprtk_symbols()?)
+        .map_err(|error| anyhow!("ExprTk refuses {source}: {error}"))?;
     Ok(move |row: &Row| {
         EXCHANGED.into_iter().for_each(|input| expression.symbols().value_cell(input).set(row[input]));
         expression.value()
@@ -66,7 +67,9 @@ pub fn fasteval(formula: &Formula) -> Result<impl FnMut(&Row) -> f64 + use<>> {
     let parsed = fasteval::Parser::new().parse(&Dialect::Fasteval.write(formula), &mut slab.ps)?;
     let compiled = parsed.from(&slab.ps).compile(&slab.ps, &mut slab.cs);
     Ok(move |row: &Row| {
-        let mut look_up = |name: &str, _: Vec<f64>| Some(row[NAMES.iter().position(|known| known.as_bytes()[0] == name.as_bytes()[0])?]);
+        let mut look_up = |name: &str, _: Vec<f64>| {
+            Some(row[NAMES.iter().position(|known| known.as_bytes()[0] == name.as_bytes()[0])?])
+        };
         compiled.eval(&slab, &mut look_up).unwrap_or(f64::NAN)
     })
 }
@@ -76,13 +79,18 @@ pub fn fasteval(formula: &Formula) -> Result<impl FnMut(&Row) -> f64 + use<>> {
 pub fn rust(formulas: &[Formula]) -> Result<Vec<extern "C" fn(&Row) -> f64>> {
     let function = |(n, formula): (usize, &Formula)| {
         let (names, body) = (NAMES.join(", "), Dialect::Rust.write(formula));
-        format!("#[no_mangle] pub extern \"C\" fn f{n}(&[{names}]: &[f64; 7]) -> f64 {{ f64::from({body}) }}\n")
+        format!(
+            "#[no_mangle] pub extern \"C\" fn f{n}(&[{names}]: &[f64; 7]) -> f64 {{ f64::from({body}) }}\n"
+        )
     };
     let folder = tempfile::tempdir()?;
     let (source, built) = (folder.path().join("formulas.rs"), folder.path().join("formulas.so"));
     std::fs::write(&source, formulas.iter().enumerate().map(function).collect::<String>())?;
     let flags = ["-Copt-level=3", "-Ctarget-cpu=native", "-Awarnings", "--crate-type=cdylib", "-o"];
-    ensure!(Command::new("rustc").args(flags).args([&built, &source]).status()?.success(), "rustc refuses the formulas");
+    ensure!(
+        Command::new("rustc").args(flags).args([&built, &source]).status()?.success(),
+        "rustc refuses the formulas"
+    );
     // SAFETY: the library has only these functions, each of this type, and is never unloaded.
     unsafe {
         let library = Box::leak(Box::new(libloading::Library::new(&built)?));

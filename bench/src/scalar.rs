@@ -11,13 +11,17 @@ use crate::formula::Formula;
 use crate::peers::{self, NAMES, ROWS, Row};
 
 pub fn run(sources: &[String]) -> Result<Table> {
-    let formulas: Vec<Formula> = sources.iter().map(|source| Formula::parse(source)).collect::<Result<_>>()?;
+    let formulas: Vec<Formula> =
+        sources.iter().map(|source| Formula::parse(source)).collect::<Result<_>>()?;
     let mut table = Table::default();
     for ((source, formula), in_rust) in sources.iter().zip(&formulas).zip(peers::rust(&formulas)?) {
-        let [native, portable] = [Backend::Native, Backend::Portable].map(|backend| compile(Language::Ptolemy, source, backend));
+        let [native, portable] =
+            [Backend::Native, Backend::Portable].map(|backend| compile(Language::Ptolemy, source, backend));
         let (native, portable) = (native?, portable?);
         let wanted = [native.call(&ROWS[0])?, native.call(&ROWS[1])?];
-        let is_same = |(row, wanted): (&Row, f64)| portable.call(row).is_ok_and(|found| found.to_bits() == wanted.to_bits() || wanted.is_nan());
+        let is_same = |(row, wanted): (&Row, f64)| {
+            portable.call(row).is_ok_and(|found| found.to_bits() == wanted.to_bits() || wanted.is_nan())
+        };
         ensure!(ROWS.iter().zip(wanted).all(is_same), "the back ends disagree on {source}");
         let job = Job { source, wanted };
         let entrants = vec![
@@ -46,9 +50,17 @@ pub fn in_each_language(sources: &[String]) -> Result<Table> {
 /// If a formula is arithmetic: a program for it in each language, with Ptolemy's first.
 pub fn rewritten(source: &str, inputs: &[&str]) -> Result<Option<Vec<(&'static str, Program)>>> {
     let formula = Formula::parse(source)?;
-    let others = [(Language::MWorks, Dialect::Mworks), (Language::Ftm, Dialect::Ftm), (Language::Spice, Dialect::Spice)];
-    let texts = [(Language::Ptolemy, source.to_owned())].into_iter().chain(others.map(|(language, dialect)| (language, dialect.write(&formula))));
-    let program = |(language, text): (Language, String)| Ok((language.name(), Engine::with_language(language).compile_with_inputs(&text, inputs)?));
+    let others = [
+        (Language::MWorks, Dialect::Mworks),
+        (Language::Ftm, Dialect::Ftm),
+        (Language::Spice, Dialect::Spice),
+    ];
+    let texts = [(Language::Ptolemy, source.to_owned())]
+        .into_iter()
+        .chain(others.map(|(language, dialect)| (language, dialect.write(&formula))));
+    let program = |(language, text): (Language, String)| {
+        Ok((language.name(), Engine::with_language(language).compile_with_inputs(&text, inputs)?))
+    };
     formula.is_arithmetic().then(|| texts.map(program).collect()).transpose()
 }
 
@@ -65,12 +77,21 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn ours(&self, name: &'static str, program: Program) -> Entrant<'static> {
-        self.entrant(name, move |row| program.call(row).unwrap_or(f64::NAN))
+        self.entrant(
+            name,
+            #[inline(always)]
+            move |row| program.call(row).unwrap_or(f64::NAN),
+        )
     }
 
     fn entrant(&self, name: &'static str, mut call: impl FnMut(&Row) -> f64 + 'static) -> Entrant<'static> {
         ROWS.iter().zip(self.wanted).for_each(|(row, wanted)| compare(self.source, wanted, name, call(row)));
-        (name, Box::new(move |repeats| (0..repeats).for_each(|turn| _ = black_box(call(black_box(&ROWS[turn % 2]))))))
+        (
+            name,
+            Box::new(move |repeats| {
+                (0..repeats).for_each(|turn| _ = black_box(call(black_box(&ROWS[turn % 2]))))
+            }),
+        )
     }
 }
 

@@ -15,7 +15,7 @@ use crate::{Backend, Column, Error, ErrorKind, Result, Value};
 #[derive(Debug)]
 pub struct Program {
     /// The kernel for [`Program::call`].
-    on_doubles: Option<RowCode>,
+    on_doubles: RowCode,
     on_rows: SmallCache<(Vec<Input>, Option<RowCode>)>,
     on_columns: SmallCache<(Shape, Option<(ColumnCode, Type)>)>,
     code: Arc<Code>,
@@ -29,14 +29,14 @@ impl Program {
     pub(crate) fn new(world: &World, source: &str, inputs: Inputs) -> Result<Self> {
         let code = world.evaluate(source, |cx| cx.compile(source, inputs))?;
         let mut program = Self {
-            on_doubles: None,
+            on_doubles: RowCode::default(),
             on_rows: SmallCache::default(),
             on_columns: SmallCache::default(),
             code,
             world: world.clone(),
         };
         let doubles = vec![Input { ty: Type::Double, uniform: false }; program.code.inputs.len()];
-        program.on_doubles = program.row_code(&doubles, Some(Type::Double));
+        program.on_doubles = program.row_code(&doubles, Some(Type::Double)).unwrap_or_default();
         Ok(program)
     }
 
@@ -52,7 +52,7 @@ impl Program {
 
     /// The back end that [`Program::call`] runs on; `None` if the expression is left to the evaluator.
     pub fn backend(&self) -> Option<Backend> {
-        self.on_doubles.as_ref().map(|code| {
+        Some(&self.on_doubles).filter(|code| !code.is_empty()).map(|code| {
             if code.backend() == kernel::Backend::Portable { Backend::Portable } else { Backend::Native }
         })
     }
@@ -60,9 +60,9 @@ impl Program {
     /// Runs on one double for each input. A numeric expression allocates nothing.
     ///
     /// The result must be a real number or a boolean. An integer gives the nearest double, and true gives 1.
-    #[inline]
+    #[inline(always)]
     pub fn call(&self, inputs: &[f64]) -> Result<f64> {
-        match self.on_doubles.as_ref().and_then(|code| code.call_doubles(inputs)) {
+        match self.on_doubles.call_doubles(inputs) {
             Some(result) => Ok(result),
             None => self.call_in_evaluator(inputs),
         }

@@ -50,7 +50,9 @@ impl Formula {
             match *input {
                 Value::Long(n) if n as f64 as i128 == n.into() => *input = Value::Double(n as f64),
                 Value::Long(n) => {
-                    return Err(Error::wrong_type(format!("this formula needs doubles, and none equals {n}")));
+                    return Err(Error::wrong_type(format!(
+                        "this formula needs doubles, and none equals {n}"
+                    )));
                 }
                 _ if input.is_nil() && cx.language.type_name(input) == "long" => {
                     *input = cx.language.nil_like(&0.0.into()).unwrap_or_default()
@@ -97,7 +99,9 @@ fn compile(cx: &mut Context, source: &str, names: &Names) -> Result<(Arc<Code>, 
             Expr::Call(target, _) => called = Some(*target),
             // A column that is called `max` leaves the function alone.
             Expr::Name(name) if called == Some(id) && cx.language.library().get(&name.text).is_some() => {}
-            Expr::Name(name) => used.extend(names.get(&name.text).map(|&slot| (name.text.clone(), slot))),
+            Expr::Name(name) => {
+                used.extend(names.get(&*name.text).map(|&slot| (name.text.as_str().into(), slot)))
+            }
             _ => {}
         }
     }

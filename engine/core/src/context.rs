@@ -68,7 +68,16 @@ impl<'a> Context<'a> {
             taken_and_charged: at_start.taken,
             ..Progress::default()
         };
-        Self { language, scope, host, limits, trace: None, arguments: Arguments::default(), has_usual_numbers: language.has_usual_numbers(), progress }
+        Self {
+            language,
+            scope,
+            host,
+            limits,
+            trace: None,
+            arguments: Arguments::default(),
+            has_usual_numbers: language.has_usual_numbers(),
+            progress,
+        }
     }
 
     /// What the language keeps besides variables, if it has kept any yet.
@@ -82,6 +91,7 @@ impl<'a> Context<'a> {
     }
 
     /// The value of a variable, as the text now being resolved sees it.
+    #[inline]
     pub(crate) fn variable(&self, name: &str) -> Option<Value> {
         match self.arguments.values.iter().find(|(known, _)| **known == *name) {
             Some((_, value)) => Some(value.clone()),
@@ -184,7 +194,8 @@ impl<'a> Context<'a> {
     #[inline(always)]
     pub(crate) fn one_call_deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.progress.calls += 1;
-        let result = if self.progress.calls.is_multiple_of(4) { with_stack(|| work(self)) } else { work(self) };
+        let result =
+            if self.progress.calls.is_multiple_of(4) { with_stack(|| work(self)) } else { work(self) };
         self.progress.calls -= 1;
         result
     }
@@ -232,7 +243,8 @@ impl<'a> Context<'a> {
     #[cold]
     fn place_new_warnings(&mut self, span: Span) {
         if self.progress.warnings.last().is_some_and(|warning| warning.span().is_none()) {
-            self.progress.warnings = self.take_warnings().into_iter().map(|warning| warning.at(span)).collect();
+            self.progress.warnings =
+                self.take_warnings().into_iter().map(|warning| warning.at(span)).collect();
         }
     }
 }

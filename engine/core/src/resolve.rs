@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::tree::Node;
 use crate::{
-    Binding, Context, Error, ErrorKind, Expr, Extent, Label, Lambda, NodeId, Place, Tree, Value, excerpt,
-    liveness, with_stack,
+    Binding, Context, Error, ErrorKind, Expr, Extent, Label, Lambda, NodeId, Place, Tree, excerpt, liveness,
+    with_stack,
 };
 
 /// Which names are left for the caller to supply.
@@ -36,16 +36,19 @@ impl Code {
         let mut resolver = Resolver {
             cx,
             tree,
-            frames: vec![Names::default()],
+            frames: smallvec::smallvec![Names::default()],
+            has_lambdas: false,
             takes_free_names: matches!(inputs, Inputs::Free),
         };
         if let Inputs::Named(names) = inputs {
             resolver.frames[0] = Names::of(names.iter().cloned());
         }
         resolver.visit(resolver.tree.root(), false);
-        let Resolver { mut tree, mut frames, .. } = resolver;
-        let inputs = frames.swap_remove(0).arguments;
-        liveness::mark_last_uses(&mut tree);
+        let inputs = std::mem::take(&mut resolver.frames[0].arguments);
+        let mut tree = resolver.tree;
+        if resolver.has_lambdas {
+            liveness::mark_last_uses(&mut tree);
+        }
         Arc::new(Self { tree, source: source.into(), inputs })
     }
 }
@@ -158,8 +161,8 @@ impl Names {
     }
 
     /// Makes `outer`, a slot of the enclosing frame, readable in this one.
-    fn capture(&mut self, name: &Label, outer: Place) -> Place {
-        let place = *self.places.entry(name.clone()).or_insert(Place::Captured(self.captures.len()));
+    fn capture(&mut self, name: &str, outer: Place) -> Place {
+        let place = *self.places.entry(name.into()).or_insert(Place::Captured(self.captures.len()));
         if place == Place::Captured(self.captures.len()) {
             self.captures.push(outer);
             self.capture_uses.push(0);
@@ -175,37 +178,44 @@ struct Resolver<'a> {
     cx: &'a Context<'a>,
     tree: Tree,
     /// The whole expression's names, then those of each function that encloses the present node.
-    frames: Vec<Names>,
+    frames: smallvec::SmallVec<[Names; 1]>,
+    has_lambdas: bool,
     takes_free_names: bool,
 }
 
 impl Resolver<'_> {
+    #[inline]
     fn visit(&mut self, id: NodeId, is_called: bool) {
-        match &self.tree[id] {
+        let node = self.tree.node(id);
+        match &node.expr {
             Expr::Literal(value) => self.count(value.extent()),
-            Expr::Name(name) => {
-                let binding = self.bind(&name.text.clone(), is_called);
-                self.count(if let Binding::Value(value) = &binding {
-                    value.extent()
-                } else {
-                    Extent::default()
-                });
-                if let Expr::Name(name) = self.tree.expr_mut(id) {
-                    name.binding = binding;
-                }
-            }
+            Expr::Name(_) => self.visit_name(id, is_called),
             Expr::Lambda(_) => with_stack(|| self.visit_lambda(id)),
-            expr => {
-                let (children, is_call) = (expr.children(), matches!(expr, Expr::Call(..)));
-                self.count(Extent::default());
-                with_stack(|| {
-                    children.iter().enumerate().for_each(|(n, &child)| self.visit(child, is_call && n == 0))
-                });
-            }
+            _ if node.height < 8 => self.visit_operands(id),
+            _ => with_stack(|| self.visit_operands(id)),
+        }
+    }
+
+    fn visit_name(&mut self, id: NodeId, is_called: bool) {
+        let Expr::Name(name) = &self.tree[id] else { return };
+        let binding = bind(self.cx, &mut self.frames, &name.text, is_called, self.takes_free_names);
+        self.count(if let Binding::Value(value) = &binding { value.extent() } else { Extent::default() });
+        if let Expr::Name(name) = self.tree.expr_mut(id) {
+            name.binding = binding;
+        }
+    }
+
+    fn visit_operands(&mut self, id: NodeId) {
+        self.count(Extent::default());
+        let (mut position, is_call) = (0, matches!(self.tree[id], Expr::Call(..)));
+        while let Some(operand) = self.tree[id].operand(position) {
+            self.visit(operand, is_call && position == 0);
+            position += 1;
         }
     }
 
     fn visit_lambda(&mut self, id: NodeId) {
+        self.has_lambdas = true;
         let (children, lambda) = (self.tree[id].children(), lambda_at(&mut self.tree, id));
         let (parameters, body): (Vec<Label>, _) =
             (lambda.parameters.iter().map(|p| p.name.clone()).collect(), lambda.body);
@@ -226,50 +236,47 @@ impl Resolver<'_> {
         self.frames.last_mut().expect("the outermost frame is never popped")
     }
 
+    /// Only a function's definition is measured.
+    #[inline]
     fn count(&mut self, held: Extent) {
-        let names = self.innermost();
+        let [_, .., names] = &mut self.frames[..] else { return };
         names.size += 1;
         names.extent = names.extent.beside(held).beside(Extent::flat(size_of::<Node>()));
     }
+}
 
-    fn bind(&mut self, name: &Label, is_called: bool) -> Binding {
-        let may_be_variable = !is_called || self.cx.language.variables_hide_functions();
-        if let Some(binding) = may_be_variable.then(|| self.bind_variable(name)).flatten() {
-            return binding;
+#[inline]
+fn bind(cx: &Context, frames: &mut [Names], name: &str, is_called: bool, takes_free_names: bool) -> Binding {
+    if !is_called || cx.language.variables_hide_functions() {
+        let is_argument = |names: &Names| {
+            !names.places.is_empty() && matches!(names.places.get(name), Some(Place::Argument(_)))
+        };
+        if let Some(owner) = frames.iter().rposition(is_argument) {
+            return reach(&mut frames[owner..], name);
         }
-        let function =
-            || self.cx.scope.function(name).or_else(|| self.cx.language.library().get(name).cloned());
-        if let Some(builtin) = is_called.then(function).flatten() {
-            return Binding::Builtin(builtin);
-        }
-        let last_resort = || self.cx.scope.last_resort(name).filter(|_| !is_called);
-        let constant: Option<Value> = self.cx.language.constant(name, self.cx.host).or_else(last_resort);
-        match constant {
-            Some(value) => Binding::Value(value),
-            None if self.takes_free_names && !is_called => {
-                self.frames[0].add_argument(name.clone());
-                self.reach(name, 0)
-            }
-            None => Binding::Unknown,
+        if let Some(value) = cx.variable(name) {
+            return value.as_live().map_or(Binding::Value(value), Binding::Live);
         }
     }
-
-    fn bind_variable(&mut self, name: &Label) -> Option<Binding> {
-        let is_argument = |names: &Names| matches!(names.places.get(name), Some(Place::Argument(_)));
-        if let Some(owner) = self.frames.iter().rposition(is_argument) {
-            return Some(self.reach(name, owner));
+    let function = || cx.scope.function(name).or_else(|| cx.language.library().get(name).cloned());
+    if let Some(builtin) = is_called.then(function).flatten() {
+        return Binding::Builtin(builtin);
+    }
+    let last_resort = || cx.scope.last_resort(name).filter(|_| !is_called);
+    match cx.language.constant(name, cx.host).or_else(last_resort) {
+        Some(value) => Binding::Value(value),
+        None if takes_free_names && !is_called => {
+            frames[0].add_argument(name.into());
+            reach(frames, name)
         }
-        let value = self.cx.variable(name)?;
-        Some(value.as_live().map_or(Binding::Value(value), Binding::Live))
+        None => Binding::Unknown,
     }
+}
 
-    /// Passes an argument of frame `owner` down through each function in between.
-    fn reach(&mut self, name: &Label, owner: usize) -> Binding {
-        let outermost = self.frames[owner].places[name];
-        Binding::Place(
-            self.frames[owner + 1..].iter_mut().fold(outermost, |outer, names| names.capture(name, outer)),
-        )
-    }
+/// Passes an argument of the first frame down through each of the others.
+fn reach(frames: &mut [Names], name: &str) -> Binding {
+    let outermost = frames[0].places[name];
+    Binding::Place(frames[1..].iter_mut().fold(outermost, |outer, names| names.capture(name, outer)))
 }
 
 fn lambda_at(tree: &mut Tree, id: NodeId) -> &mut Lambda {

@@ -13,6 +13,9 @@ use smallvec::SmallVec;
 
 use crate::{BinaryOp, Builtin, Context, Extent, Label, Limits, Memo, Result, Span, UnaryOp, Value};
 
+/// As many nodes as fit in the kilobyte that allocators serve fastest.
+const FIRST_CAPACITY: usize = 1024 / size_of::<Node>();
+
 /// A node's position in its tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
@@ -94,8 +97,8 @@ impl Binding {
 /// A use of a name.
 #[derive(Debug)]
 pub struct Name {
-    /// The name as written.
-    pub text: Label,
+    /// The name as written. A short one takes no allocation.
+    pub text: smol_str::SmolStr,
     /// What it stands for.
     pub binding: Binding,
 }
@@ -179,28 +182,42 @@ pub enum Expr {
 
 impl Expr {
     /// A name that is not yet resolved.
+    #[inline]
     pub fn name(text: &str) -> Self {
         Self::Name(Name { text: text.into(), binding: Binding::Unknown })
     }
 
     /// `test ? then : otherwise`
     pub fn conditional(test: NodeId, then: NodeId, otherwise: NodeId) -> Self {
-        Self::Conditional(Box::new(Conditional { test, then, otherwise, memo: Memo::default(), branches: Default::default() }))
+        Self::Conditional(Box::new(Conditional {
+            test,
+            then,
+            otherwise,
+            memo: Memo::default(),
+            branches: Default::default(),
+        }))
     }
 
     /// The nodes directly below this one, in the order of the source.
     pub fn children(&self) -> SmallVec<[NodeId; 8]> {
-        use std::iter::once;
-        match self {
-            Self::Literal(_) | Self::Name(_) => SmallVec::new(),
-            Self::Unary(_, operand) => once(*operand).collect(),
-            Self::Chain(first, links) => once(*first).chain(links.iter().map(|link| link.operand)).collect(),
-            Self::ShortCircuit(_, operands) | Self::Form(_, operands) => SmallVec::from_slice(operands),
-            Self::Conditional(choice) => SmallVec::from_slice(&[choice.test, choice.then, choice.otherwise]),
-            Self::Call(target, arguments) => once(*target).chain(arguments.iter().copied()).collect(),
-            Self::Lambda(lambda) => {
-                lambda.parameters.iter().filter_map(|p| p.annotation).chain(once(lambda.body)).collect()
+        if let Self::Lambda(lambda) = self {
+            return lambda.parameters.iter().filter_map(|p| p.annotation).chain([lambda.body]).collect();
+        }
+        (0..).map_while(|position| self.operand(position)).collect()
+    }
+
+    /// One of the children, unless this is a lambda.
+    #[inline(always)]
+    pub(crate) fn operand(&self, position: usize) -> Option<NodeId> {
+        match (self, position) {
+            (Self::Unary(_, first) | Self::Chain(first, _) | Self::Call(first, _), 0) => Some(*first),
+            (Self::Chain(_, links), _) => links.get(position - 1).map(|link| link.operand),
+            (Self::Call(_, arguments), _) => arguments.get(position - 1).copied(),
+            (Self::ShortCircuit(_, operands) | Self::Form(_, operands), _) => operands.get(position).copied(),
+            (Self::Conditional(choice), _) => {
+                [choice.test, choice.then, choice.otherwise].get(position).copied()
             }
+            (Self::Literal(_) | Self::Name(_) | Self::Unary(..) | Self::Lambda(_), _) => None,
         }
     }
 }
@@ -223,21 +240,37 @@ pub struct Tree {
 impl Tree {
     /// A tree with no nodes yet, which will refuse to grow past the limits.
     pub fn new(limits: &Limits) -> Self {
-        Self { nodes: Vec::with_capacity(16), root: NodeId(0), limits: *limits }
+        Self { nodes: Vec::with_capacity(FIRST_CAPACITY), root: NodeId(0), limits: *limits }
     }
 
     /// Adds a node whose children are there already.
+    #[inline(always)]
     pub fn push(&mut self, expr: Expr, span: Span) -> Result<NodeId> {
-        let height = expr.children().iter().map(|&child| self.node(child).height + 1).max().unwrap_or(0);
+        let height = if matches!(expr, Expr::Literal(_) | Expr::Name(_)) { 0 } else { self.height_of(&expr) };
+        self.check(height, span)?;
+        self.root = NodeId(self.nodes.len() as u32);
+        self.nodes.push(Node { expr, span, height });
+        Ok(self.root)
+    }
+
+    fn height_of(&self, expr: &Expr) -> u32 {
+        let above = |child| self.node(child).height + 1;
+        match expr {
+            Expr::Lambda(_) => expr.children().into_iter().map(above).max(),
+            _ => (0..).map_while(|position| expr.operand(position)).map(above).max(),
+        }
+        .unwrap_or(0)
+    }
+
+    #[inline]
+    fn check(&self, height: u32, span: Span) -> Result<()> {
         self.limits.check_nesting(height as usize).map_err(|error| error.at(span))?;
         if self.nodes.len() > self.limits.memory / (2 * size_of::<Node>()) {
             return Err(
                 crate::limits::exceeded("the expression is too large", "memory", self.limits.memory).at(span)
             );
         }
-        self.root = NodeId(self.nodes.len() as u32);
-        self.nodes.push(Node { expr, span, height });
-        Ok(self.root)
+        Ok(())
     }
 
     /// The node that stands for the whole expression.
@@ -259,6 +292,7 @@ impl Tree {
     }
 
     /// Where a node is in the source.
+    #[inline]
     pub fn span(&self, id: NodeId) -> Span {
         self.node(id).span
     }

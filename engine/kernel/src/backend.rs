@@ -53,18 +53,16 @@ pub(crate) fn widest_vectors() -> Backend {
     Backend::Portable
 }
 
-/// A kernel with one output, ready to run on one row at a time.
+/// A kernel with one output, ready to run on one row at a time. The default gives up every row.
+#[derive(Default)]
 pub struct RowCode {
-    code: Row,
-    backend: Backend,
+    /// Unless there is machine code, this takes no row. So the way to the code is straight.
+    native: native::Row,
+    portable: Option<Closures>,
+    backend: Option<Backend>,
     inputs: Vec<Type>,
-    output: Type,
+    output: Option<Type>,
     all_doubles: bool,
-}
-
-enum Row {
-    Native(native::Row),
-    Portable(Closures),
 }
 
 impl RowCode {
@@ -74,18 +72,28 @@ impl RowCode {
     /// Unless the kernel has exactly one output.
     pub fn new(kernel: &Kernel, backend: Backend) -> Self {
         let [output] = kernel.outputs[..] else { panic!("code for one row has one output") };
-        let (code, backend) = match native::Row::new(kernel, backend) {
-            Some(code) => (Row::Native(code), backend),
-            None => (Row::Portable(Closures::new(kernel)), Backend::Portable),
-        };
+        let native = native::Row::new(kernel, backend);
+        let portable = native.is_none().then(|| Closures::new(kernel));
         let inputs: Vec<Type> = kernel.inputs.iter().map(|input| input.ty).collect();
         let all_doubles = inputs.iter().chain([&output.ty]).all(|&ty| ty == Type::Double);
-        Self { code, backend, inputs, output: output.ty, all_doubles }
+        Self {
+            all_doubles,
+            backend: Some(if native.is_some() { backend } else { Backend::Portable }),
+            native: native.unwrap_or_default(),
+            portable,
+            inputs,
+            output: Some(output.ty),
+        }
     }
 
     /// The back end in use.
     pub fn backend(&self) -> Backend {
-        self.backend
+        self.backend.unwrap_or(Backend::Portable)
+    }
+
+    /// Whether this is the default.
+    pub fn is_empty(&self) -> bool {
+        self.backend.is_none()
     }
 
     /// The output; `None` if the kernel gives the row up, or the inputs are not those it expects.
@@ -96,22 +104,21 @@ impl RowCode {
             }
             self.run(words)
         })?;
-        Some(Scalar::from_word(output, self.output))
+        Some(Scalar::from_word(output, self.output?))
     }
 
     /// As [`RowCode::call`], for a kernel whose inputs and output are all doubles.
-    #[inline]
+    #[inline(always)]
     pub fn call_doubles(&self, inputs: &[f64]) -> Option<f64> {
         if self.all_doubles { self.run(inputs) } else { None }
     }
 
-    #[inline]
+    #[inline(always)]
     fn run(&self, inputs: &[Word]) -> Option<Word> {
-        match &self.code {
-            Row::Native(code) => code.run(inputs),
-            Row::Portable(code) if inputs.len() == self.inputs.len() => code.run(inputs),
-            Row::Portable(_) => None,
+        if let Some(output) = self.native.run(inputs) {
+            return Some(output);
         }
+        self.portable.as_ref().filter(|_| inputs.len() == self.inputs.len())?.run(inputs)
     }
 }
 

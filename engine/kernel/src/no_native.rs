@@ -12,7 +12,8 @@ pub fn can_fuse(_: Op) -> bool {
     false
 }
 
-pub enum Row {}
+#[derive(Default)]
+pub struct Row;
 
 impl Row {
     pub fn new(_: &Kernel, _: Backend) -> Option<Self> {
@@ -20,7 +21,7 @@ impl Row {
     }
 
     pub fn run(&self, _: &[Word]) -> Option<Word> {
-        match *self {}
+        None
     }
 }
 

@@ -28,7 +28,7 @@ pub(crate) fn statement(session: &mut Session, source: &str) -> Result<()> {
 /// The faults in a tree, in which the names of `components` may stand as well as those of variables.
 fn faults(cx: &Context, tree: Tree, components: &FxHashSet<Label>) -> Vec<Error> {
     let component =
-        |id| if let Expr::Name(name) = &tree[id] { components.get(&name.text).cloned() } else { None };
+        |id| if let Expr::Name(name) = &tree[id] { components.get(&*name.text).cloned() } else { None };
     let used: Vec<Label> = tree.walk().filter_map(component).collect();
     let code = Code::resolve(cx, tree, "", Inputs::Named(&used));
     let is_range = |expr: &Expr| matches!(expr, Expr::Form(form, _) if matches!((&**form as &dyn std::any::Any).downcast_ref(), Some(Syntax::Range | Syntax::Items)));

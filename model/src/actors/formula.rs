@@ -169,7 +169,7 @@ fn compile(world: &mut World, source: &Arc<Source>, within: Id, inputs: &[Label]
 /// The names in an expression that no function in it binds.
 fn free_names(world: &World, source: &Arc<Source>) -> Result<Vec<Label>> {
     let tree = parse(world, source)?;
-    let name = |id| if let Expr::Name(name) = &tree[id] { Some(name.text.clone()) } else { None };
+    let name = |id| if let Expr::Name(name) = &tree[id] { Some(name.text.as_str().into()) } else { None };
     let names = Vec::from_iter(tree.ids().filter_map(name).collect::<BTreeSet<Label>>());
     let code = Code::resolve(&world.env.context(), tree, &source.text, Inputs::Named(&names));
     let (mut read, mut unvisited) = (BTreeSet::new(), vec![code.tree.root()]);

@@ -252,7 +252,11 @@ impl Builtin {
     /// The overload that `choose` gives. `key`, which is not 0, stands for all that the choice depends on,
     /// so that a run of like calls chooses once.
     #[inline]
-    pub fn recall_or<'b>(&'b self, key: u32, choose: impl FnOnce() -> Option<&'b Overload>) -> Option<&'b Overload> {
+    pub fn recall_or<'b>(
+        &'b self,
+        key: u32,
+        choose: impl FnOnce() -> Option<&'b Overload>,
+    ) -> Option<&'b Overload> {
         let last = self.last_choice.load(Ordering::Relaxed);
         if last >> 32 == key.into() {
             return self.overloads.get(last as u32 as usize);

@@ -34,7 +34,8 @@ impl Shape {
     fn of(value: &Value) -> Option<Self> {
         match value {
             Value::Function(function) => Some(Self::Function(Arc::downgrade(function))),
-            _ => (value.is_inline() || matches!(value, Value::Text(_))).then(|| Self::Plain(discriminant(value))),
+            _ => (value.is_inline() || matches!(value, Value::Text(_)))
+                .then(|| Self::Plain(discriminant(value))),
         }
     }
 
@@ -95,7 +96,12 @@ impl Context<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn short_circuit(&mut self, frame: &mut Frame, decisive: bool, operands: &[NodeId]) -> Operand {
+    pub(super) fn short_circuit(
+        &mut self,
+        frame: &mut Frame,
+        decisive: bool,
+        operands: &[NodeId],
+    ) -> Operand {
         for &operand in operands {
             match (self.holds(frame, operand), decisive) {
                 (Operand::True, false) | (Operand::False, true) => {}
@@ -125,7 +131,9 @@ impl Context<'_> {
             },
         };
         match (self.evaluate(frame, taken), said) {
-            (value @ Operand::Int(_), Some(Value::Int(_))) | (value @ Operand::Double(_), Some(Value::Double(_))) | (value, None) => value,
+            (value @ Operand::Int(_), Some(Value::Int(_)))
+            | (value @ Operand::Double(_), Some(Value::Double(_)))
+            | (value, None) => value,
             (value, Some(skipped)) => self.reconciled(value, skipped),
         }
     }
@@ -139,7 +147,12 @@ impl Context<'_> {
     fn ask_about(&mut self, frame: &Frame, choice: &Conditional, skipped: NodeId) -> Result<Option<Value>> {
         let said = self.language.skipped_branch(self, frame, choice, skipped)?;
         let branch = choice.branch(&frame.code.tree, skipped);
-        branch.first.get_or_init(|| Some((branch.places.iter().map(|&place| Shape::of(frame.get(place))).collect::<Option<_>>()?, said.clone())));
+        branch.first.get_or_init(|| {
+            Some((
+                branch.places.iter().map(|&place| Shape::of(frame.get(place))).collect::<Option<_>>()?,
+                said.clone(),
+            ))
+        });
         Ok(said)
     }
 }

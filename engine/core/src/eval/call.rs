@@ -5,46 +5,77 @@ use std::sync::Arc;
 use super::Frame;
 use super::operand::Operand;
 use crate::scope::Arguments;
-use crate::{Binding, Builtin, Closure, Code, Context, Effect, Error, Expr, Lambda, Name, NodeId, Place, Result, Step, Value, bulk, counted};
+use crate::{
+    Binding, Builtin, Closure, Code, Context, Effect, Error, Expr, Lambda, Name, NodeId, Place, Result, Step,
+    Value, bulk, counted,
+};
 
 impl Context<'_> {
     #[inline(never)]
-    pub(super) fn call(&mut self, frame: &mut Frame, call: NodeId, target: NodeId, arguments: &[NodeId]) -> Operand {
+    pub(super) fn call(
+        &mut self,
+        frame: &mut Frame,
+        call: NodeId,
+        target: NodeId,
+        arguments: &[NodeId],
+    ) -> Operand {
         let (code, captured) = (frame.code, frame.captured);
         let held;
         // A function that outlives the call is only borrowed.
         let function = match &code.tree[target] {
-            Expr::Name(Name { binding: Binding::Builtin(builtin), .. }) => return self.call_builtin(frame, call, builtin, arguments),
-            Expr::Name(Name { binding: Binding::Unknown, .. }) => return Operand::Failure(self.unknown(frame, target, true)),
+            Expr::Name(Name { binding: Binding::Builtin(builtin), .. }) => {
+                return self.call_builtin(frame, call, builtin, arguments);
+            }
+            Expr::Name(Name { binding: Binding::Unknown, .. }) => {
+                return Operand::Failure(self.unknown(frame, target, true));
+            }
             Expr::Name(Name { binding: Binding::Value(Value::Function(function)), .. }) => function,
-            Expr::Name(Name { binding: Binding::Place(Place::Captured(slot)), .. }) if let Value::Function(function) = &captured[*slot] => function,
+            Expr::Name(Name { binding: Binding::Place(Place::Captured(slot)), .. })
+                if let Value::Function(function) = &captured[*slot] =>
+            {
+                function
+            }
             _ => {
                 held = self.evaluate(frame, target);
                 let Operand::Function(function) = &held else { return self.index(frame, held, arguments) };
                 function
             }
         };
-        self.with_values::<true>(frame, arguments, |cx, _, arguments| cx.call_from(Some(code), function, arguments))
+        self.with_values::<true>(frame, arguments, |cx, _, arguments| {
+            cx.call_from(Some(code), function, arguments)
+        })
     }
 
     #[inline(never)]
     fn index(&mut self, frame: &mut Frame, target: Operand, indices: &[NodeId]) -> Operand {
         match target.into_result() {
-            Ok(target) => self.with_values::<true>(frame, indices, |cx, _, indices| cx.language.index(&target, indices).into()),
+            Ok(target) => self.with_values::<true>(frame, indices, |cx, _, indices| {
+                cx.language.index(&target, indices).into()
+            }),
             Err(error) => Operand::Failure(error),
         }
     }
 
     #[inline(never)]
-    fn call_builtin(&mut self, frame: &mut Frame, call: NodeId, builtin: &Arc<Builtin>, ids: &[NodeId]) -> Operand {
+    fn call_builtin(
+        &mut self,
+        frame: &mut Frame,
+        call: NodeId,
+        builtin: &Arc<Builtin>,
+        ids: &[NodeId],
+    ) -> Operand {
         self.with_values::<false>(frame, ids, |cx, frame, arguments| {
-            let is_small = |value: &Value| !matches!(value, Value::Array(_) | Value::Matrix(_) | Value::Object(_));
+            let is_small =
+                |value: &Value| !matches!(value, Value::Array(_) | Value::Matrix(_) | Value::Object(_));
             if builtin.effect() != Effect::Reflective && arguments.iter().all(is_small) {
                 let result = cx.language.call(cx, builtin, arguments);
                 return cx.admitted(result);
             }
-            let mut work = |cx: &mut Self| bulk::step_or_defer(cx, Step::Call(builtin.clone()), arguments, frame.code.tree.span(call));
-            if builtin.effect() == Effect::Reflective { cx.seeing_arguments(frame, work) } else { work(cx) }.into()
+            let mut work = |cx: &mut Self| {
+                bulk::step_or_defer(cx, Step::Call(builtin.clone()), arguments, frame.code.tree.span(call))
+            };
+            if builtin.effect() == Effect::Reflective { cx.seeing_arguments(frame, work) } else { work(cx) }
+                .into()
         })
     }
 
@@ -65,7 +96,12 @@ impl Context<'_> {
     }
 
     /// Calls a function value. An error keeps its place only if that is in the text of `caller`.
-    pub(super) fn call_from(&mut self, caller: Option<&Arc<Code>>, function: &Closure, arguments: &mut [Value]) -> Operand {
+    pub(super) fn call_from(
+        &mut self,
+        caller: Option<&Arc<Code>>,
+        function: &Closure,
+        arguments: &mut [Value],
+    ) -> Operand {
         let (code, lambda) = (function.code(), function.lambda());
         if arguments.len() != lambda.parameters.len() {
             return Operand::Failure(wrong_count(lambda, arguments.len()));
@@ -75,7 +111,9 @@ impl Context<'_> {
         }
         let mut frame = Frame { code, lambda: Some(lambda), arguments, captured: function.captured() };
         match self.one_call_deeper(|cx| cx.evaluate(&mut frame, lambda.body)) {
-            Operand::Failure(error) if !caller.is_some_and(|caller| Arc::ptr_eq(caller, code)) => Operand::Failure(error.leaving(&code.source)),
+            Operand::Failure(error) if !caller.is_some_and(|caller| Arc::ptr_eq(caller, code)) => {
+                Operand::Failure(error.leaving(&code.source))
+            }
             result => result,
         }
     }
@@ -93,5 +131,8 @@ impl Context<'_> {
 
 #[cold]
 fn wrong_count(lambda: &Lambda, given: usize) -> Error {
-    Error::wrong_type(format!("this function takes {}, but was given {given}", counted(lambda.parameters.len(), "argument")))
+    Error::wrong_type(format!(
+        "this function takes {}, but was given {given}",
+        counted(lambda.parameters.len(), "argument")
+    ))
 }

@@ -97,5 +97,4 @@ impl Context<'_> {
         };
         self.admit(result)
     }
-
 }

@@ -3,7 +3,10 @@
 use super::Frame;
 use super::operand::Operand;
 use crate::tree::Node;
-use crate::{BinaryOp, Binding, Context, Error, Expr, Form, Link, Name, NodeId, Result, Span, Step, Value, bulk, with_stack};
+use crate::{
+    BinaryOp, Binding, Context, Error, Expr, Form, Link, Name, NodeId, Result, Span, Step, Value, bulk,
+    with_stack,
+};
 
 /// Below this height a subtree needs little stack, and is evaluated without a look at what is left.
 const SHALLOW: u32 = 8;
@@ -19,7 +22,11 @@ impl Context<'_> {
     }
 
     fn force(&mut self, mut value: Box<Value>) -> Operand {
-        if matches!(*value, Value::Object(_)) { bulk::force(self, value.take()).into() } else { Operand::Other(value) }
+        if matches!(*value, Value::Object(_)) {
+            bulk::force(self, value.take()).into()
+        } else {
+            Operand::Other(value)
+        }
     }
 
     /// As `evaluate`, but work on large arrays may be left pending, to be fused with the parent's.
@@ -27,9 +34,13 @@ impl Context<'_> {
     pub(super) fn operand(&mut self, frame: &mut Frame, id: NodeId) -> Operand {
         let node = frame.code.tree.node(id);
         match &node.expr {
-            Expr::Literal(value) | Expr::Name(Name { binding: Binding::Value(value), .. }) => Operand::copy_of(value),
+            Expr::Literal(value) | Expr::Name(Name { binding: Binding::Value(value), .. }) => {
+                Operand::copy_of(value)
+            }
             Expr::Name(Name { binding: Binding::Place(place), .. }) => Operand::copy_of(frame.get(*place)),
-            Expr::Name(Name { binding: Binding::LastUse(slot), .. }) => Operand::taken_from(&mut frame.arguments[*slot]),
+            Expr::Name(Name { binding: Binding::LastUse(slot), .. }) => {
+                Operand::taken_from(&mut frame.arguments[*slot])
+            }
             _ if node.height >= SHALLOW || self.trace.is_some() => self.guarded(frame, id),
             Expr::Chain(first, links) => self.chain(frame, *first, links),
             _ => self.compound(frame, id),
@@ -43,7 +54,11 @@ impl Context<'_> {
             return operand;
         }
         let value = operand.into_result().and_then(|value| bulk::force(self, value));
-        value.inspect(|value| self.trace.get_or_insert_default().push((frame.code.tree.span(id), value.clone()))).into()
+        value
+            .inspect(|value| {
+                self.trace.get_or_insert_default().push((frame.code.tree.span(id), value.clone()))
+            })
+            .into()
     }
 
     /// The value of a node that is only read, if that takes no work.
@@ -58,7 +73,9 @@ impl Context<'_> {
 
     #[cold]
     pub(super) fn unknown(&self, frame: &Frame, id: NodeId, is_called: bool) -> Error {
-        let Node { expr: Expr::Name(name), span, .. } = frame.code.tree.node(id) else { unreachable!("only a name is unknown") };
+        let Node { expr: Expr::Name(name), span, .. } = frame.code.tree.node(id) else {
+            unreachable!("only a name is unknown")
+        };
         self.unknown_name(&name.text, is_called, frame.names().into_iter()).at(*span)
     }
 
@@ -79,9 +96,9 @@ impl Context<'_> {
             Expr::Chain(first, links) => self.chain(frame, *first, links),
             Expr::Conditional(choice) => self.conditional(frame, choice),
             Expr::Call(target, arguments) => self.call(frame, id, *target, arguments),
-            Expr::Unary(op, operand) => {
-                self.with_values::<false>(frame, &[*operand], |cx, _, operand| bulk::step_or_defer(cx, Step::Unary(*op), operand, *span).into())
-            }
+            Expr::Unary(op, operand) => self.with_values::<false>(frame, &[*operand], |cx, _, operand| {
+                bulk::step_or_defer(cx, Step::Unary(*op), operand, *span).into()
+            }),
             Expr::ShortCircuit(decisive, operands) => self.short_circuit(frame, *decisive, operands),
             Expr::Form(form, operands) => self.form(frame, &**form, operands),
             Expr::Lambda(lambda) => self.define(frame, id, lambda).into(),
@@ -93,7 +110,9 @@ impl Context<'_> {
 
     #[inline(never)]
     fn form(&mut self, frame: &mut Frame, form: &dyn Form, operands: &[NodeId]) -> Operand {
-        if let &[only] = operands && let Some(part) = Self::peek(frame, only).and_then(|whole| form.part_of(whole)) {
+        if let &[only] = operands
+            && let Some(part) = Self::peek(frame, only).and_then(|whole| form.part_of(whole))
+        {
             return Operand::copy_of(part);
         }
         self.with_values::<true>(frame, operands, |cx, _, values| {
@@ -148,7 +167,12 @@ impl Context<'_> {
                     std::mem::forget((left, right));
                     result
                 }
-                None => self.operator(link.op, left, right, frame.code.tree.span(first).to(frame.code.tree.span(link.operand))),
+                None => self.operator(
+                    link.op,
+                    left,
+                    right,
+                    frame.code.tree.span(first).to(frame.code.tree.span(link.operand)),
+                ),
             };
         }
         left
@@ -156,7 +180,8 @@ impl Context<'_> {
 
     #[inline(never)]
     fn operator(&mut self, op: BinaryOp, left: Operand, right: Operand, span: Span) -> Operand {
-        let (may_be_large, mut values) = (left.may_be_large() || right.may_be_large(), [Value::Nil, Value::Nil]);
+        let (may_be_large, mut values) =
+            (left.may_be_large() || right.may_be_large(), [Value::Nil, Value::Nil]);
         if let Err(error) = left.store(&mut values[0]).and_then(|()| right.store(&mut values[1])) {
             return Operand::Failure(error);
         }

@@ -104,6 +104,7 @@ impl Value {
     }
 
     /// If this is stored for a variable that is read afresh each time: that variable.
+    #[inline]
     pub fn as_live(&self) -> Option<Arc<dyn crate::Live>> {
         if let Self::Object(object) = self { object.clone().as_live() } else { None }
     }

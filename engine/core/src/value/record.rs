@@ -49,7 +49,9 @@ impl Record {
     /// The value of a field.
     pub fn get(&self, label: &str) -> Option<&Value> {
         // Labels are short and differ early, so a call of `memcmp` would cost more than the comparison.
-        let is_wanted = |known: &Label| known.len() == label.len() && known.bytes().zip(label.bytes()).all(|(a, b)| a == b);
+        let is_wanted = |known: &Label| {
+            known.len() == label.len() && known.bytes().zip(label.bytes()).all(|(a, b)| a == b)
+        };
         let position = if self.is_ordered || self.labels.len() <= 8 {
             self.labels.iter().position(is_wanted)
         } else {

@@ -32,7 +32,7 @@ impl Closures {
         Self { output: output.into_tree(), give_up, slots: forest.slots }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn run(&self, inputs: &[Word]) -> Option<Word> {
         if self.slots == 0 {
             self.run_in(Frame { inputs, slots: &mut [] })
@@ -42,10 +42,14 @@ impl Closures {
     }
 
     fn run_with_slots(&self, inputs: &[Word]) -> Option<Word> {
+        const FEW: usize = 4;
+        if self.slots <= FEW {
+            return self.run_in(Frame { inputs, slots: &mut [0.0; FEW] });
+        }
         with_scratch(self.slots, |slots| self.run_in(Frame { inputs, slots }))
     }
 
-    #[inline]
+    #[inline(always)]
     fn run_in(&self, mut frame: Frame) -> Option<Word> {
         let output = (self.output)(&mut frame);
         let gave_up = self.give_up.as_ref().is_some_and(|test| bool::from_word(test(&mut frame)));
@@ -58,6 +62,7 @@ struct Forest<'a> {
     kernel: &'a Kernel,
     schedule: &'a Schedule,
     uses: Vec<usize>,
+    powers: Vec<Option<(Reg, usize)>>,
     nodes: Vec<Option<Node>>,
     heights: Vec<usize>,
     slots: usize,
@@ -66,10 +71,21 @@ struct Forest<'a> {
 impl<'a> Forest<'a> {
     fn new(kernel: &'a Kernel, schedule: &'a Schedule) -> Self {
         let mut uses = vec![0; kernel.ops.len()];
-        let operands = kernel.ops.iter().flat_map(|&(op, _)| op.operands().skip(is_square(op).into()));
-        operands.chain(kernel.results()).for_each(|reg| uses[reg.index()] += 1);
+        kernel.results().for_each(|reg| uses[reg.index()] += 1);
+        let powers = powers(kernel);
+        // A product that only a higher power needs has no use left, and is not computed.
+        for reg in kernel.regs().rev() {
+            let is_needed = uses[reg.index()] > 0;
+            match powers[reg.index()] {
+                Some((base, _)) => uses[base.index()] += usize::from(is_needed),
+                None => kernel
+                    .op(reg)
+                    .operands()
+                    .for_each(|operand| uses[operand.index()] += usize::from(is_needed)),
+            }
+        }
         let nodes = kernel.regs().map(|_| None).collect();
-        Self { kernel, schedule, uses, nodes, heights: vec![0; kernel.ops.len()], slots: 0 }
+        Self { kernel, schedule, uses, powers, nodes, heights: vec![0; kernel.ops.len()], slots: 0 }
     }
 
     /// The node that runs `members` and gives `result`, and its height.
@@ -77,6 +93,9 @@ impl<'a> Forest<'a> {
         let mut assignments: Vec<Assignment> = Vec::new();
         let mut tallest = 0;
         for &reg in members {
+            if self.uses[reg.index()] == 0 {
+                continue;
+            }
             let (mut node, mut height) = self.grow(reg);
             tallest = tallest.max(height);
             if height > MAX_HEIGHT || (height > 0 && self.uses[reg.index()] > 1) {
@@ -95,10 +114,14 @@ impl<'a> Forest<'a> {
         let op = self.kernel.op(reg);
         let mut below = op.operands().map(|reg| self.heights[reg.index()]).max().unwrap_or(0);
         let node = match op {
+            _ if let Some((base, count)) = self.powers[reg.index()] => {
+                below = self.heights[base.index()];
+                self.take(base).power(count)
+            }
             Op::Input(position) => return (Node::Input(position), 0),
             Op::Const(value) => return (Node::Constant(value.to_word()), 0),
             Op::Unary(op, a) => Node::Tree(operations::unary(op, a.ty, self.take(a))),
-            Op::Binary(_, a, _) if is_square(op) => self.take(a).square(),
+
             Op::Binary(op, a, b) => Node::binary(op, a.ty, self.take(a), self.take(b)),
             Op::Select(test, a, b) => {
                 let [if_true, if_false] = self.schedule.arms(reg);
@@ -121,7 +144,19 @@ impl<'a> Forest<'a> {
     }
 }
 
-/// A square reads its operand once, which saves the commonest reason for a slot.
-fn is_square(op: Op) -> bool {
-    matches!(op, Op::Binary(BinaryOp::Mul, a, b) if a == b && a.ty == Type::Double)
+/// For each product of one double with itself, from the left: that double, and how often it is a factor.
+/// Such a power reads its base once, and is computed afresh for each exponent, which is quicker than slots are.
+fn powers(kernel: &Kernel) -> Vec<Option<(Reg, usize)>> {
+    const HIGHEST: usize = 32;
+    let mut powers: Vec<Option<(Reg, usize)>> = Vec::new();
+    for &(op, ty) in &kernel.ops {
+        powers.push(match (op, ty) {
+            (Op::Binary(BinaryOp::Mul, a, b), Type::Double) if a == b => Some((b, 2)),
+            (Op::Binary(BinaryOp::Mul, a, b), Type::Double) => powers[a.index()]
+                .filter(|&(base, count)| base == b && count < HIGHEST)
+                .map(|(base, count)| (base, count + 1)),
+            _ => None,
+        });
+    }
+    powers
 }

@@ -29,6 +29,9 @@ pub enum Node {
     Product(usize, usize),
     Quotient(usize, usize),
     Multiple(f64, usize),
+    Offset(usize, f64),
+    /// A tree times an input, to which a parent may add a constant in the same closure, as Horner's rule does.
+    Scaled(Tree, usize),
 }
 
 /// Evaluates `$code` with `$node` rebound to a function of the frame. Each listed kind of node has a
@@ -64,6 +67,7 @@ macro_rules! specialise {
             Node::Product(a, b) => frame.inputs[a] * frame.inputs[b],
             Node::Quotient(a, b) => frame.inputs[a] / frame.inputs[b],
             Node::Multiple(factor, a) => factor * frame.inputs[a],
+            Node::Offset(a, term) => frame.inputs[a] + term,
         } => $code)
     };
 }
@@ -72,6 +76,7 @@ impl Node {
     pub fn into_tree(self) -> Tree {
         match self {
             Self::Tree(tree) => tree,
+            Self::Scaled(tree, a) => Box::new(move |frame| tree(frame) * frame.inputs[a]),
             _ => self.inline(|word: Word| word),
         }
     }
@@ -85,6 +90,13 @@ impl Node {
             (Mul, Input(a), Input(b)) => Product(a, b),
             (Div, Input(a), Input(b)) => Quotient(a, b),
             (Mul, Constant(factor), Input(a)) | (Mul, Input(a), Constant(factor)) => Multiple(factor, a),
+            // To subtract is to add the negative, bit for bit.
+            (Sub, a @ (Input(_) | Scaled(..)), Constant(term)) => Self::binary(Add, ty, a, Constant(-term)),
+            (Add, Input(a), Constant(term)) | (Add, Constant(term), Input(a)) => Offset(a, term),
+            (Add, Scaled(tree, a), Constant(term)) => {
+                Tree(Box::new(move |frame| tree(frame) * frame.inputs[a] + term))
+            }
+            (Mul, Tree(tree), Input(a)) => Scaled(tree, a),
             (Add, a, b) => Self::arithmetic(a, b, |a, b| a + b),
             (Sub, a, b) => Self::arithmetic(a, b, |a, b| a - b),
             (Mul, a, b) => Self::arithmetic(a, b, |a, b| a * b),
@@ -93,10 +105,15 @@ impl Node {
         }
     }
 
-    pub fn square(self) -> Self {
-        match self {
-            Self::Input(a) => Self::Product(a, a),
-            _ => Self::Tree(self.inline(|x: f64| x * x)),
+    pub fn power(self, count: usize) -> Self {
+        match (self, count) {
+            (Self::Input(a), 2) => Self::Product(a, a),
+            (base, 2) => Self::Tree(base.inline(|x: f64| x * x)),
+            (base, 3) => Self::Tree(base.inline(|x: f64| x * x * x)),
+            (base, 4) => Self::Tree(base.inline(|x: f64| x * x * x * x)),
+            (base, _) => Self::Tree(
+                base.inline(move |x: f64| (4..count).fold(x * x * x * x, |product, _| product * x)),
+            ),
         }
     }
 

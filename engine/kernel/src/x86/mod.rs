@@ -18,7 +18,7 @@ mod select;
 
 use std::mem::transmute;
 
-use memmap2::{Mmap, MmapMut};
+use memmap2::{Mmap, MmapOptions};
 
 use crate::backend::Backend;
 use crate::blocks::Chunk;
@@ -37,7 +37,17 @@ pub fn can_fuse(op: Op) -> bool {
 pub struct Row {
     entry: RowEntry,
     inputs: usize,
-    _pages: Mmap,
+    _pages: Option<Mmap>,
+}
+
+/// It takes a number of inputs that no slice has.
+impl Default for Row {
+    fn default() -> Self {
+        extern "sysv64" fn give_up(_: *const Word) -> Outcome {
+            Outcome { output: 0.0, gave_up: 1 }
+        }
+        Self { entry: give_up, inputs: usize::MAX, _pages: None }
+    }
 }
 
 type RowEntry = unsafe extern "sysv64" fn(inputs: *const Word) -> Outcome;
@@ -58,11 +68,11 @@ impl Row {
         let pages = executable(assembler)?;
         // SAFETY: a function of this type starts there, and its pages are kept beside it.
         let entry = unsafe { transmute::<*const u8, RowEntry>(pages[entry..].as_ptr()) };
-        Some(Self { entry, inputs: kernel.inputs.len(), _pages: pages })
+        Some(Self { entry, inputs: kernel.inputs.len(), _pages: Some(pages) })
     }
 
     /// `None` also for the wrong number of inputs.
-    #[inline]
+    #[inline(always)]
     pub fn run(&self, inputs: &[Word]) -> Option<Word> {
         if inputs.len() != self.inputs {
             return None;
@@ -129,7 +139,8 @@ fn width(backend: Backend) -> Option<Width> {
 /// The pages stop being writable as they become executable.
 fn executable(assembler: Assembler) -> Option<Mmap> {
     let code = assembler.finish()?;
-    let mut pages = MmapMut::map_anon(code.len()).ok()?;
+    // Asking for the pages at once saves a fault.
+    let mut pages = MmapOptions::new().len(code.len()).populate().map_anon().ok()?;
     pages.copy_from_slice(&code);
     pages.make_exec().ok()
 }

@@ -50,7 +50,9 @@ pub(super) fn key(arguments: &[Value]) -> Option<u32> {
         Value::Nil | Value::Array(_) | Value::Matrix(_) | Value::Object(_) => None,
         _ => Some(value.item() as u32),
     };
-    arguments.iter().try_fold(Some(1).filter(|_| arguments.len() <= 5)?, |key, value| Some(key << 6 | code(value)?))
+    arguments
+        .iter()
+        .try_fold(Some(1).filter(|_| arguments.len() <= 5)?, |key, value| Some(key << 6 | code(value)?))
 }
 
 pub(crate) fn kind_of_type(ty: &Type) -> Kind {

@@ -28,7 +28,8 @@ pub(crate) fn call(
     role: Role,
     arguments: &mut [Value],
 ) -> Result<Value> {
-    let fitting = || choose(builtin, role, &arguments.iter().map(fit::kind_of).collect::<SmallVec<[Kind; 4]>>());
+    let fitting =
+        || choose(builtin, role, &arguments.iter().map(fit::kind_of).collect::<SmallVec<[Kind; 4]>>());
     if let Some(overload) = fit::key(arguments).map_or_else(fitting, |key| builtin.recall_or(key, fitting)) {
         return run(cx, builtin, overload, arguments);
     }

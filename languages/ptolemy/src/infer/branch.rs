@@ -11,7 +11,12 @@ use crate::types::{Type, TypeValue, convert, element_type, has_type, type_of};
 /// The types of the slots that a branch reads, and a sample of the branch's type for them.
 type Known = SmallCache<(Vec<Type>, Value)>;
 
-pub(crate) fn skipped_branch(cx: &mut Context, frame: &Frame, choice: &Conditional, skipped: NodeId) -> Result<Value> {
+pub(crate) fn skipped_branch(
+    cx: &mut Context,
+    frame: &Frame,
+    choice: &Conditional,
+    skipped: NodeId,
+) -> Result<Value> {
     const STEPS_PER_NODE: usize = 8;
     let branch = choice.branch(&frame.code.tree, skipped);
     let known = &choice.memo.get_or_keep(<[Known; 2]>::default)[usize::from(skipped != choice.then)];
@@ -26,14 +31,19 @@ pub(crate) fn skipped_branch(cx: &mut Context, frame: &Frame, choice: &Condition
     }
     cx.charge(branch.size * STEPS_PER_NODE)?;
     let mut infer = |types: &[Type]| {
-        let slots = Slots::typed_by(frame, |place| branch.places.binary_search(&place).map_or(Type::General, |position| types[position].clone()));
+        let slots = Slots::typed_by(frame, |place| {
+            branch.places.binary_search(&place).map_or(Type::General, |position| types[position].clone())
+        });
         let mode = Mode { folds: frame.lambda.is_some(), ..Mode::EXPRESSION };
         Walker::new(cx, frame.code, mode).node(&slots, skipped).map(|fact| fact.ty())
     };
     let mut types: Vec<Type> = branch.places.iter().map(|&place| type_of(frame.get(place))).collect();
     let ty = infer(&types)?;
     // A length cannot matter to a flat type, and an array that grows would otherwise have a new type in each call.
-    if types.iter().any(|ty| matches!(ty, Type::Array(..))) && ty.element().unwrap_or(&ty).item() != Item::Any {
+    let part = ty.element().unwrap_or(&ty);
+    if types.iter().any(|ty| matches!(ty, Type::Array(..)))
+        && (part.item() != Item::Any || *part == Type::General)
+    {
         let loose: Vec<Type> = types.iter().map(without_length).collect();
         if infer(&loose).is_ok_and(|found| without_length(&found) == without_length(&ty)) {
             types = loose;

@@ -62,7 +62,7 @@ pub(crate) fn statement_type(cx: &mut Context, source: &str) -> Result<(Option<L
     let Statement { target, tree } = crate::syntax::parse(source, cx.limits)?;
     let variable = |id| {
         if let Expr::Name(name) = &tree[id] {
-            Some((name.text.clone(), cx.scope.variable(&name.text)?))
+            Some((name.text.as_str().into(), cx.scope.variable(&name.text)?))
         } else {
             None
         }

@@ -68,7 +68,9 @@ fn nil_result(op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
 }
 
 fn concatenate(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-    let converts = |value: &Value| matches!(value, Value::Text(_) | Value::Int(_)) || type_of(value).is_below(&Type::Text);
+    let converts = |value: &Value| {
+        matches!(value, Value::Text(_) | Value::Int(_)) || type_of(value).is_below(&Type::Text)
+    };
     if op != BinaryOp::Add || !converts(&left) || !converts(&right) {
         return Err(mismatch(op, &left, &right));
     }

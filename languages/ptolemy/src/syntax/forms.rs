@@ -76,7 +76,11 @@ impl Form for Syntax {
     }
 
     fn part_of<'v>(&self, operand: &'v Value) -> Option<&'v Value> {
-        if let (Self::Method { name, .. }, Value::Record(record)) = (self, operand) { record.get(name) } else { None }
+        if let (Self::Method { name, .. }, Value::Record(record)) = (self, operand) {
+            record.get(name)
+        } else {
+            None
+        }
     }
 
     fn lower(&self, builder: &mut Builder, operands: &[Reg]) -> Option<Reg> {

@@ -3,7 +3,7 @@
 use deferent_core::{BinaryOp, Error, Lexicon, Result, Span, Value};
 
 use super::number::{self, Integer};
-use super::operators::infix_at;
+use super::operators::{infix_at, infix_of};
 
 pub(crate) static LEXICON: Lexicon = Lexicon {
     quotes: "\"'",
@@ -28,6 +28,16 @@ pub(super) enum Token {
 
 const MARKS: [&str; 16] = ["{|", "|}", "(", ")", "{", "}", "[", "]", ",", ";", ":", "?", ".", "=", "!", "~"];
 
+/// For each ASCII byte, the operator that it is by itself.
+static LONE_INFIXES: [Option<(BinaryOp, u8)>; 128] = {
+    let (mut table, mut byte) = ([None; 128], 0);
+    while byte < 128 {
+        table[byte] = infix_of(byte as u8);
+        byte += 1;
+    }
+    table
+};
+
 #[derive(Clone)]
 pub(super) struct Lexer<'s> {
     source: &'s str,
@@ -39,12 +49,47 @@ impl<'s> Lexer<'s> {
         Self { source, position: 0 }
     }
 
+    #[inline(always)]
     pub fn next(&mut self) -> Result<(Token, Span)> {
         self.skip_blanks()?;
         let start = self.position;
         let (token, len) = self.token()?;
         self.position += len;
         Ok((token, Span::new(start, self.position)))
+    }
+
+    /// As [`Lexer::next`], for the commonest tokens, which it writes in place. It leaves any other alone.
+    #[inline(always)]
+    pub fn next_if_simple(&mut self, token: &mut Token) -> Option<Span> {
+        let bytes = self.source.as_bytes();
+        let start = self.position + usize::from(bytes.get(self.position) == Some(&b' '));
+        let mut end = start + 1;
+        match *bytes.get(start)? {
+            b'(' => *token = Token::Mark("("),
+            b')' => *token = Token::Mark(")"),
+            b',' => *token = Token::Mark(","),
+            b'/' if matches!(bytes.get(end), Some(b'/' | b'*')) => return None,
+            b'a'..=b'z' | b'A'..=b'Z' => {
+                end += bytes[end..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+                let goes_on =
+                    bytes.get(end).is_some_and(|byte| matches!(byte, b'_' | b'$' | b'@' | b':' | 0x80..));
+                if goes_on || (end - start >= 4 && keyword(&self.source[start..end]).is_some()) {
+                    return None;
+                }
+                *token = Token::Name;
+            }
+            byte => {
+                let (op, level) = (*LONE_INFIXES.get(usize::from(byte))?)?;
+                *token = Token::Infix(op, level);
+            }
+        }
+        self.position = end;
+        Some(Span::new(start, end))
+    }
+
+    /// Whether the next token could be `=`.
+    pub fn may_meet_equals(&self) -> bool {
+        matches!(self.rest().trim_ascii_start().as_bytes(), [b'=', ..] | [b'/', b'/' | b'*', ..])
     }
 
     fn rest(&self) -> &'s str {
@@ -70,10 +115,11 @@ impl<'s> Lexer<'s> {
         }
     }
 
+    #[inline(always)]
     fn token(&self) -> Result<(Token, usize)> {
         let rest = self.rest();
         let Some(first) = rest.chars().next() else { return Ok((Token::End, 0)) };
-        if rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
+        if matches!(rest.as_bytes(), [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..]) {
             return number::scan(rest).map_err(|(message, len)| self.error(message, 0, len));
         }
         if first == '"' || first == '\'' {
@@ -83,8 +129,10 @@ impl<'s> Lexer<'s> {
             let len = name_len(rest);
             return Ok((keyword(&rest[..len]).unwrap_or(Token::Name), len));
         }
-        let mark =
-            MARKS.iter().find(|mark| rest.starts_with(**mark)).map(|mark| (Token::Mark(mark), mark.len()));
+        let mark = MARKS
+            .iter()
+            .find(|mark| mark.as_bytes()[0] == rest.as_bytes()[0] && rest.starts_with(**mark))
+            .map(|mark| (Token::Mark(mark), mark.len()));
         let infix = infix_at(rest).map(|(op, level, len)| (Token::Infix(op, level), len));
         let longer = mark.into_iter().chain(infix).max_by_key(|&(_, len)| len);
         longer.ok_or_else(|| {

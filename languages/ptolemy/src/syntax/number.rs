@@ -40,9 +40,11 @@ const TOO_LARGE: &str = "this number is too large for a long";
 type Fault = (&'static str, usize);
 
 /// Reads the number that `text` starts with, and gives its length.
+#[inline(always)]
 pub(super) fn scan(text: &str) -> Result<(Token, usize), Fault> {
-    let digits_end =
-        |from: usize, radix| from + text[from..].chars().take_while(|c| c.is_digit(radix)).count();
+    let digits_end = |from: usize, radix| {
+        from + text.as_bytes()[from..].iter().take_while(|&&byte| char::from(byte).is_digit(radix)).count()
+    };
     if matches!(text.as_bytes(), [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit()) {
         return integer(text, 2..digits_end(2, 16), 16);
     }

@@ -36,6 +36,20 @@ pub(super) fn infix_at(text: &str) -> Option<(BinaryOp, u8, usize)> {
     found.map(|&(spelling, op, level)| (op, level, spelling.len())).max_by_key(|&(.., len)| len)
 }
 
+/// The infix operator that is this one byte, and starts no other.
+pub(super) const fn infix_of(byte: u8) -> Option<(BinaryOp, u8)> {
+    let (mut found, mut position) = (None, 0);
+    while position < INFIX.len() {
+        match INFIX[position].0.as_bytes() {
+            &[only] if only == byte => found = Some((INFIX[position].1, INFIX[position].2)),
+            &[first, ..] if first == byte => return None,
+            _ => {}
+        }
+        position += 1;
+    }
+    found
+}
+
 /// Comparisons and shifts do not: `a < b < c` is an error.
 pub(super) fn can_chain(level: u8) -> bool {
     !(6..=8).contains(&level)

@@ -17,14 +17,15 @@ use deferent_core::{
     UnaryOp, excerpt, with_stack,
 };
 
+use smallvec::SmallVec;
+
 use super::forms::Syntax;
 use super::lexer::{Lexer, Token};
 use super::operators::{can_chain, spelling};
 
 pub(crate) fn parse(source: &str, limits: &Limits) -> Result<Statement> {
     limits.check_source(source)?;
-    let mut lexer = Lexer::new(source);
-    let (token, span) = lexer.next()?;
+    let (lexer, token, span) = (Lexer::new(source), Token::End, Span::default());
     let mut parser = Parser {
         source,
         lexer,
@@ -35,6 +36,7 @@ pub(crate) fn parse(source: &str, limits: &Limits) -> Result<Statement> {
         limits,
         depth: 0,
     };
+    parser.advance()?;
     let target = if matches!(parser.token, Token::Name) { parser.label()? } else { None };
     parser.expression()?;
     match parser.token {
@@ -57,20 +59,31 @@ pub(super) struct Parser<'s> {
 
 // Tokens
 impl Parser<'_> {
-    fn advance(&mut self) -> Result<Token> {
-        let (token, span) = self.lexer.next()?;
-        self.previous = std::mem::replace(&mut self.span, span);
-        Ok(std::mem::replace(&mut self.token, token))
+    fn advance(&mut self) -> Result<()> {
+        self.previous = self.span;
+        match self.lexer.next_if_simple(&mut self.token) {
+            Some(span) => self.span = span,
+            None => self.advance_in_general()?,
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn advance_in_general(&mut self) -> Result<()> {
+        (self.token, self.span) = self.lexer.next()?;
+        Ok(())
     }
 
     fn second(&self) -> Result<Token> {
         Ok(self.lexer.clone().next()?.0)
     }
 
+    #[inline(always)]
     pub fn is_at(&self, mark: &str) -> bool {
         matches!(self.token, Token::Mark(found) if found == mark)
     }
 
+    #[inline(always)]
     pub fn accept(&mut self, mark: &str) -> Result<bool> {
         let found = self.is_at(mark);
         if found {
@@ -79,11 +92,13 @@ impl Parser<'_> {
         Ok(found)
     }
 
+    #[inline(always)]
     pub fn expect(&mut self, mark: &str) -> Result<()> {
         if self.accept(mark)? { Ok(()) } else { Err(self.unexpected(&format!("`{mark}`"))) }
     }
 
     /// Takes the bracket that closes the one at `open`.
+    #[inline(always)]
     pub fn close(&mut self, mark: &str, open: Span) -> Result<()> {
         if matches!(self.token, Token::End) {
             let message = format!("this `{}` is never closed", &self.source[open.range()]);
@@ -103,6 +118,7 @@ impl Parser<'_> {
     /// Takes `name =` or `"text" =`, if that comes next.
     pub fn label(&mut self) -> Result<Option<Label>> {
         let text = match &self.token {
+            _ if !self.lexer.may_meet_equals() => return Ok(None),
             Token::Name => &self.source[self.span.range()],
             Token::Literal(deferent_core::Value::Text(text)) => text,
             _ => return Ok(None),
@@ -136,6 +152,7 @@ impl Parser<'_> {
     }
 
     /// Adds a node that runs from `start` to the last token taken.
+    #[inline(always)]
     pub fn push(&mut self, expr: Expr, start: Span) -> Result<NodeId> {
         self.tree.push(expr, start.to(self.previous))
     }
@@ -147,7 +164,8 @@ impl Parser<'_> {
     fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Result<NodeId>) -> Result<NodeId> {
         self.limits.check_nesting(self.depth).map_err(|error| error.at(self.span))?;
         self.depth += 1;
-        let node = with_stack(|| parse(self));
+        // A few levels fit well within the margin.
+        let node = if self.depth.is_multiple_of(4) { with_stack(|| parse(self)) } else { parse(self) };
         self.depth -= 1;
         node
     }
@@ -179,7 +197,7 @@ impl Parser<'_> {
     }
 
     fn parenthesised<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
-        let (open, mut items) = (self.span, Vec::new());
+        let (open, mut items) = (self.span, Vec::with_capacity(1));
         self.expect("(")?;
         while if items.is_empty() { !self.is_at(")") } else { self.accept(",")? } {
             items.push(item(self)?);
@@ -209,21 +227,21 @@ impl Parser<'_> {
         while let Token::Infix(op, level) = self.token
             && level > looser
         {
-            let links = self.links(level)?;
+            let mut links = SmallVec::new();
+            self.links(level, &mut links)?;
             let expr = match op {
                 BinaryOp::Or | BinaryOp::And => {
                     let operands = std::iter::once(left).chain(links.iter().map(|link| link.operand));
                     Expr::ShortCircuit(op == BinaryOp::Or, operands.collect())
                 }
-                _ => Expr::Chain(left, links.into()),
+                _ => Expr::Chain(left, links[..].into()),
             };
             left = self.push(expr, start)?;
         }
         Ok(left)
     }
 
-    fn links(&mut self, level: u8) -> Result<Vec<Link>> {
-        let mut links: Vec<Link> = Vec::with_capacity(1);
+    fn links(&mut self, level: u8, links: &mut SmallVec<[Link; 8]>) -> Result<()> {
         while let Token::Infix(op, next_level) = self.token
             && next_level == level
         {
@@ -235,7 +253,7 @@ impl Parser<'_> {
             self.advance()?;
             links.push(Link { op, operand: self.infix(level)? });
         }
-        Ok(links)
+        Ok(())
     }
 
     fn prefix(&mut self) -> Result<NodeId> {
@@ -279,18 +297,19 @@ impl Parser<'_> {
         if is_negative {
             self.advance()?;
         }
-        let expr = match &self.token {
-            Token::Integer(integer) => Expr::Literal(
-                integer.value(is_negative).map_err(|why| Error::syntax(why, start.to(self.span)))?,
-            ),
-            Token::Literal(value) => Expr::Literal(value.clone()),
-            Token::Name => Expr::name(&self.source[start.range()]),
+        let span = start.to(self.span);
+        let id = match &mut self.token {
+            Token::Name => self.tree.push(Expr::name(&self.source[start.range()]), span),
+            Token::Integer(integer) => {
+                let value = integer.value(is_negative).map_err(|why| Error::syntax(why, span))?;
+                self.tree.push(Expr::Literal(value), span)
+            }
+            Token::Literal(value) => self.tree.push(Expr::Literal(value.take()), span),
             Token::Mark("(") => return self.group(),
             Token::Mark("{" | "{|" | "[") => return self.brackets(),
             _ => return Err(self.unexpected("a value")),
-        };
-        self.advance()?;
-        self.push(expr, start)
+        }?;
+        self.advance().map(|()| id)
     }
 
     fn group(&mut self) -> Result<NodeId> {

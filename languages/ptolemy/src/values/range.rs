@@ -75,7 +75,9 @@ pub(crate) fn sequence(cx: &mut Context, start: Value, step: &Value, len: usize)
         return Ok(Elements::Double(xs));
     }
     if let (&Value::Int(start), &Value::Int(step)) = (&next, step) {
-        return Ok(Elements::Int((0..len).map(|position| start.wrapping_add(step.wrapping_mul(position as i32))).collect()));
+        return Ok(Elements::Int(
+            (0..len).map(|position| start.wrapping_add(step.wrapping_mul(position as i32))).collect(),
+        ));
     }
     try_collect(cx, 0..len, |cx, position| {
         if position > 0 {
