@@ -1,6 +1,7 @@
 //! `deferent model params` and `deferent model run`
 
 use std::io;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use deferent::model::{Model, Run, Token};
@@ -9,6 +10,7 @@ use serde_json::json;
 
 use crate::arguments::{ModelCommand, Options};
 use crate::output::{Output, describe};
+use crate::plot::Recording;
 use crate::{interrupt, setup};
 
 pub fn run(
@@ -23,8 +25,13 @@ pub fn run(
         }
         ModelCommand::Run { file, iterations, csv } => {
             interrupt::cancel(&mut engine);
-            let run = setup::model(&engine, file, options).and_then(|model| model.run(*iterations));
-            run.map(|run| stream(run, *csv, output))
+            setup::model(&engine, file, options).and_then(|model| {
+                let run = model.run(*iterations)?;
+                Ok(match &options.plot {
+                    Some(picture) => plot(&model, run, picture, *csv, output),
+                    None => stream(run, *csv, output, |token, output| write(token, *csv, output)),
+                })
+            })
         }
     };
     outcome.unwrap_or_else(|error| output.error(&error))
@@ -55,7 +62,27 @@ fn list(mut model: Model, output: &mut Output) -> io::Result<()> {
     Ok(())
 }
 
-fn stream(mut run: Run, is_csv: bool, output: &mut Output) -> io::Result<()> {
+/// Plotters' tokens go to the picture. They are printed too only where a program reads the output.
+fn plot(model: &Model, run: Run, picture: &Path, is_csv: bool, output: &mut Output) -> io::Result<()> {
+    let refusal = |reason: String| io::Error::other(format!("{}: {reason}", picture.display()));
+    // A run may be endless, so this cannot wait for its tokens. Every plotter has this parameter.
+    if !model.parameters().iter().any(|path| path.ends_with(".xUnit")) {
+        return Err(refusal("the model has no SequencePlotter".to_owned()));
+    }
+    let mut recording = Recording::default();
+    stream(run, is_csv, output, |token, output| {
+        let is_drawn = recording.take(token).map_err(refusal)?;
+        if is_drawn && !is_csv && !output.is_json { Ok(()) } else { write(token, is_csv, output) }
+    })?;
+    if output.has_failed() { Ok(()) } else { recording.into_chart().map_err(refusal)?.save(picture) }
+}
+
+fn stream(
+    mut run: Run,
+    is_csv: bool,
+    output: &mut Output,
+    mut take: impl FnMut(&Token, &mut Output) -> io::Result<()>,
+) -> io::Result<()> {
     /// A reader waits about this long at most for a token that has been made.
     const LATENCY: Duration = Duration::from_millis(50);
     if is_csv {
@@ -64,7 +91,7 @@ fn stream(mut run: Run, is_csv: bool, output: &mut Output) -> io::Result<()> {
     let (mut flushed, mut tokens) = (Instant::now(), Vec::new());
     loop {
         let outcome = run.step(&mut tokens);
-        tokens.drain(..).try_for_each(|token| write(&token, is_csv, output))?;
+        tokens.drain(..).try_for_each(|token| take(&token, output))?;
         if flushed.elapsed() > LATENCY {
             output.flush()?;
             flushed = Instant::now();

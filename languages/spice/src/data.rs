@@ -3,6 +3,7 @@
 use deferent_core::{Array, Complex, Context, Element, Error, Record, Result, Value};
 
 use crate::print::Shown;
+use crate::unit::Unit;
 use crate::vector::{MOST_DIMENSIONS, Vector};
 
 /// A number, an array of numbers, or arrays of such that are all of one length, as a vector.
@@ -93,4 +94,52 @@ fn record(vector: &Vector) -> Value {
 
 fn labelled(fields: Vec<(&str, Value)>) -> Value {
     Record::ordered(fields.into_iter().map(|(label, value)| (label.into(), value))).into()
+}
+
+/// A vector with its name, for a host that draws it.
+#[derive(Clone, Debug)]
+pub struct Trace {
+    name: String,
+    vector: Vector,
+}
+
+impl Trace {
+    /// The vectors of a result, which is neither nil nor text.
+    pub fn all_of(value: &Value) -> Vec<Self> {
+        let bare = Shown::bare(value);
+        let columns = &value.downcast::<Shown>().unwrap_or(&bare).columns;
+        columns.iter().cloned().map(|(name, vector)| Self { name, vector }).collect()
+    }
+
+    /// Its expression, or the name of a scale.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its numbers, as one array.
+    pub fn numbers(&self) -> Value {
+        Value::Array(self.vector.numbers.clone())
+    }
+
+    /// Its unit, as it is printed.
+    pub fn unit(&self) -> String {
+        self.vector.unit.to_string()
+    }
+
+    /// The size of each dimension, of which there is at least one.
+    pub fn dimensions(&self) -> Vec<usize> {
+        if self.vector.dims.is_empty() { vec![self.vector.len()] } else { self.vector.dims.clone() }
+    }
+
+    /// Its scale, which is real and as long as it is.
+    pub fn scale(&self) -> Option<Self> {
+        let scale = self.vector.scale.as_ref()?;
+        let vector = Vector { numbers: scale.reals(), dims: Vec::new(), unit: scale.unit, scale: None };
+        Some(Self { name: scale.name.clone(), vector })
+    }
+
+    /// Whether these are frequencies, all above zero. Simulators do not agree on a header's `grid`.
+    pub fn is_logarithmic(&self) -> bool {
+        Unit::parse("Hz") == Some(self.vector.unit) && self.vector.real_parts().iter().all(|&x| x > 0.0)
+    }
 }

@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to Deferent, and its interface may change in any release.
 
+mod advice;
 mod command;
 mod constants;
 mod data;
@@ -21,12 +22,14 @@ mod workspace;
 
 use std::path::Path;
 
+use deferent_core::advice::Slip;
 use deferent_core::kernel::{Builder, Reg, Type};
 use deferent_core::{
     BinaryOp, Builtin, Context, Host, Kind, Language, Layout, Lexicon, Library, Overload, Result, Scope,
     Session, Statement, Step, UnaryOp, Value,
 };
 
+pub use data::Trace;
 pub use export::{write_csv, write_rawfile};
 use vector::Vector;
 
@@ -118,6 +121,18 @@ impl Language for Spice {
 
     fn to_data(&self, value: &Value) -> Option<Value> {
         data::describe(value)
+    }
+
+    fn hints(&self, cx: &mut Context, source: &str) -> Vec<String> {
+        advice::hints(cx, source)
+    }
+
+    fn advice(&self, slip: &Slip) -> Option<String> {
+        advice::advice(slip)
+    }
+
+    fn is_blank(&self, character: char) -> bool {
+        character.is_whitespace()
     }
 
     fn print(&self, value: &Value, out: &mut String) {
