@@ -86,12 +86,12 @@ impl World {
         warnings: Vec<core::Error>,
         result: core::Result<T>,
     ) -> Result<T, Error> {
+        let explained =
+            |fault| Error::in_source(core::advice::explain(self.language.rules(), fault, source), source);
         if let Some(handler) = &self.on_warning {
-            warnings
-                .into_iter()
-                .for_each(|warning| handler(Error::in_source(warning, source).into_warning()));
+            warnings.into_iter().for_each(|warning| handler(explained(warning).into_warning()));
         }
-        result.map_err(|error| Error::in_source(error, source))
+        result.map_err(explained)
     }
 }
 

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use deferent_core::advice::explain;
 use deferent_core::{
     Code, Context, Error, ErrorKind, Expr, Inputs, Label, NodeId, Result, Source, Span, Tree, Value, excerpt,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// For each name, the slot that it means now. The columns come first, then `iteration`, and then the formulas.
 pub type Names = FxHashMap<Label, usize>;
@@ -32,7 +33,11 @@ impl Formula {
     pub fn new(cx: &mut Context, name: Option<&str>, source: &str, names: &Names) -> Result<Self> {
         let (code, inputs) = compile(cx, source, names).map_err(|error| {
             let file = name.map_or("the filter".to_owned(), |name| format!("formula {name}"));
-            error.within(&Arc::new(Source { file, text: source.to_owned(), first_line: 1 }))
+            explain(cx.language, error, source).within(&Arc::new(Source {
+                file,
+                text: source.to_owned(),
+                first_line: 1,
+            }))
         })?;
         Ok(Self { name: name.map(str::to_owned), code, inputs, longs: Longs::Kept })
     }
@@ -83,27 +88,30 @@ fn compile(cx: &mut Context, source: &str, names: &Names) -> Result<(Arc<Code>, 
             .with_help("`==` compares"));
     }
     let (mut tree, mut used) = (statement.tree, Vec::new());
-    let mut called = None;
+
     for id in tree.walk().collect::<Vec<_>>() {
         if let Some(column) = column_call(&tree, id, source) {
             let slot =
                 names.get(&*column).ok_or_else(|| no_column(&column, names.keys()).at(tree.span(id)))?;
-            // No variable and no argument can have this name.
-            let label = format!("col({column:?})");
-            *tree.expr_mut(id) = Expr::name(&label);
-            used.push((label.into(), *slot));
+            used.push((reserve(&mut tree, id, &column), *slot));
         }
     }
-    for id in tree.walk() {
-        match &tree[id] {
-            Expr::Call(target, _) => called = Some(*target),
-            // A column that is called `max` leaves the function alone.
-            Expr::Name(name) if called == Some(id) && cx.language.library().get(&name.text).is_some() => {}
-            Expr::Name(name) => {
-                used.extend(names.get(&*name.text).map(|&slot| (name.text.as_str().into(), slot)))
-            }
-            _ => {}
-        }
+    let target = |id| if let Expr::Call(target, _) = tree[id] { Some(target) } else { None };
+    let name_at =
+        |tree: &Tree, id| if let Expr::Name(name) = &tree[id] { Some(name.text.to_string()) } else { None };
+    let is_function =
+        |&id: &NodeId| name_at(&tree, id).is_some_and(|name| cx.language.library().get(&name).is_some());
+    let calls: FxHashSet<NodeId> = tree.walk().filter_map(target).filter(is_function).collect();
+    let functions: FxHashSet<String> = calls.iter().filter_map(|&id| name_at(&tree, id)).collect();
+    for id in tree.walk().filter(|id| !calls.contains(id)).collect::<Vec<_>>() {
+        let Some((name, &slot)) = name_at(&tree, id).and_then(|name| names.get_key_value(&*name)) else {
+            continue;
+        };
+        // A column that is called `max` leaves the function alone.
+        used.push((
+            if functions.contains(&**name) { reserve(&mut tree, id, name) } else { name.clone() },
+            slot,
+        ));
     }
     used.sort();
     used.dedup();
@@ -111,6 +119,13 @@ fn compile(cx: &mut Context, source: &str, names: &Names) -> Result<(Arc<Code>, 
     let code = Code::resolve(cx, tree, source, Inputs::Named(&labels));
     let unknown = cx.unknown_names(&code).next();
     unknown.map_or(Ok((code, slots)), |error| Err(with_columns(cx, error, source, names)))
+}
+
+/// Makes a node into a name for a column that no variable, argument or function can have.
+fn reserve(tree: &mut Tree, id: NodeId, column: &str) -> Label {
+    let label = format!("col({column:?})");
+    *tree.expr_mut(id) = Expr::name(&label);
+    label.into()
 }
 
 /// If the node is `col("name")`: the name.

@@ -4,6 +4,7 @@ mod built_ins;
 mod engine;
 mod extremes;
 mod ftm;
+mod hints;
 mod large_arrays;
 mod limits;
 mod messages;

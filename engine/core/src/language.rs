@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use deferent_kernel::{Builder, Reg, Type};
 
+use crate::advice::Slip;
 use crate::{
     BinaryOp, Builtin, Closure, Conditional, Context, Error, ErrorKind, Frame, Host, Label, Layout, Lexicon,
     Library, NodeId, Overload, Result, Session, Tree, UnaryOp, Value,
@@ -182,6 +183,28 @@ pub trait Language: Sync {
     /// of its [`numbers`](crate::Object::numbers). Which numbers it has does not matter.
     fn shell(&self, _cx: &Context, _step: &Step, _operands: &[&Value]) -> Option<Value> {
         None
+    }
+
+    // Advising
+
+    /// The traps in a statement, each in one line. It evaluates nothing, and gives none if the text does not parse.
+    fn hints(&self, _cx: &mut Context, _source: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// How the language spells what was probably meant at an error. This replaces the error's own help.
+    fn advice(&self, _slip: &Slip) -> Option<String> {
+        None
+    }
+
+    /// Whether the parser passes over this character as white space.
+    fn is_blank(&self, character: char) -> bool {
+        character.is_ascii_whitespace()
+    }
+
+    /// How `x` to a power is written.
+    fn spell_power(&self, exponent: &str) -> String {
+        format!("x^{exponent}")
     }
 
     // Describing

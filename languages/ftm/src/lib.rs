@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to Deferent, and its interface may change in any release.
 
+mod advice;
 mod assign;
 mod atom;
 mod classes;
@@ -21,6 +22,7 @@ mod syntax;
 
 use std::path::Path;
 
+use deferent_core::advice::Slip;
 use deferent_core::kernel::{Builder, Reg};
 use deferent_core::{
     BinaryOp, Builtin, Context, Error, Host, Kind, Language, Lexicon, Library, Overload, Result, Session,
@@ -85,7 +87,7 @@ impl Language for Ftm {
     }
 
     fn check(&self, session: &mut Session, source: &str) -> Result<Option<String>> {
-        session.evaluate(|cx| statement::check(cx, source)).map(|()| None)
+        session.evaluate(|cx| statement::parse(cx, source)).map(|_| None)
     }
 
     fn owns_file(&self, path: &Path, _: &[u8]) -> bool {
@@ -117,6 +119,18 @@ impl Language for Ftm {
 
     fn lower(&self, builder: &mut Builder, step: &Step, operands: &[Reg]) -> Option<Reg> {
         lower::lower(builder, step, operands)
+    }
+
+    fn hints(&self, cx: &mut Context, source: &str) -> Vec<String> {
+        advice::hints(cx, source)
+    }
+
+    fn advice(&self, slip: &Slip) -> Option<String> {
+        advice::advice(slip)
+    }
+
+    fn spell_power(&self, exponent: &str) -> String {
+        format!("($x ** {exponent})")
     }
 
     fn print(&self, value: &Value, out: &mut String) {

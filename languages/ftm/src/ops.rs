@@ -31,7 +31,19 @@ pub(crate) fn binary(cx: &mut Context, op: BinaryOp, left: &Value, right: &Value
         _ => None,
     };
     result.ok_or_else(|| {
-        Error::wrong_type(format!("there is no `{} {} {}`", type_name(left), symbol_of(op), type_name(right)))
+        let error = Error::wrong_type(format!(
+            "there is no `{} {} {}`",
+            type_name(left),
+            symbol_of(op),
+            type_name(right)
+        ));
+        match op {
+            And | Or => error.with_help("it takes ints, which a comparison gives: `($x != 0)`"),
+            BitAnd | BitOr | ShiftLeft | ShiftRight => {
+                error.with_help("it takes ints, which `(int $x)` gives")
+            }
+            _ => error,
+        }
     })
 }
 

@@ -1,6 +1,6 @@
 //! A statement: a definition, or the text of a message box.
 
-use deferent_core::{Code, Context, Inputs, Result, Session, Value};
+use deferent_core::{Code, Context, Inputs, Result, Session, Tree, Value};
 
 use crate::definitions::{self, Definition};
 use crate::registers::{self, Registers};
@@ -43,11 +43,11 @@ pub(crate) fn execute(session: &mut Session, source: &str) -> Result<Value> {
 }
 
 /// Only the syntax: what a name or a call means is not known until it runs.
-pub(crate) fn check(cx: &mut Context, source: &str) -> Result<()> {
+pub(crate) fn parse(cx: &Context, source: &str) -> Result<Tree> {
     cx.limits.check_source(source)?;
     let tokens = tokens(source)?;
     match definition(source, &tokens) {
-        Some(definition) => definition.parse(cx).map(drop),
-        None => Parser::new(cx, &tokens, Setting::PLAIN_BOX).text().map(drop),
+        Some(definition) => definition.parse(cx).map(|(tree, _)| tree),
+        None => Parser::new(cx, &tokens, Setting::PLAIN_BOX).text().map(|parsed| parsed.tree),
     }
 }

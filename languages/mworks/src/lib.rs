@@ -4,6 +4,7 @@
 //!
 //! This crate is internal to Deferent, and its interface may change in any release.
 
+mod advice;
 mod check;
 mod convert;
 mod dictionary;
@@ -23,6 +24,7 @@ mod timer;
 
 use std::path::Path;
 
+use deferent_core::advice::Slip;
 use deferent_core::kernel::{Builder, Reg};
 use deferent_core::{
     BinaryOp, Builtin, Context, Error, Language, Lexicon, Library, Overload, Result, Session, Statement,
@@ -99,6 +101,18 @@ impl Language for MWorks {
 
     fn lower(&self, builder: &mut Builder, step: &Step, operands: &[Reg]) -> Option<Reg> {
         lower::lower(builder, step, operands)
+    }
+
+    fn hints(&self, cx: &mut Context, source: &str) -> Vec<String> {
+        advice::hints(cx, source)
+    }
+
+    fn advice(&self, slip: &Slip) -> Option<String> {
+        advice::advice(slip)
+    }
+
+    fn spell_power(&self, exponent: &str) -> String {
+        format!("pow(x, {exponent})")
     }
 
     fn print(&self, value: &Value, out: &mut String) {

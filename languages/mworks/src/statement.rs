@@ -40,12 +40,21 @@ const COMPOUND_ASSIGNMENTS: [(&str, BinaryOp); 5] = [
 ];
 
 pub(crate) fn parse(cx: &mut Context, source: &str) -> Result<Line> {
+    read::<true>(cx, source)
+}
+
+/// The tree of a statement, with no constant folded.
+pub(crate) fn parse_as_written(cx: &mut Context, source: &str) -> Result<Tree> {
+    read::<false>(cx, source).map(|line| line.tree)
+}
+
+fn read<const FOLDS: bool>(cx: &mut Context, source: &str) -> Result<Line> {
     cx.limits.check_source(source)?;
     let snippet = Snippet::whole(
         Arc::new(Source { file: String::new(), text: source.to_owned(), first_line: 1 }),
         Dialect::Typed,
     );
-    let mut parser = Parser::new(cx, &snippet);
+    let mut parser = Parser::<FOLDS>::at_start(cx, &snippet);
     let start = parser.start();
     let (action, root) = match parser.statement()? {
         Some((action, name, span, root)) => (Some((action, name, span)), root),
@@ -108,7 +117,7 @@ pub(crate) fn vet(cx: &Context, action: &Action, name: &str) -> Result<()> {
 /// An action, the variable that it is done to, where that is named, and the root of the value.
 type Parsed = (Action, Label, Span, NodeId);
 
-impl Parser<'_, '_> {
+impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     fn statement(&mut self) -> Result<Option<Parsed>> {
         let start = self.position;
         let Some((word, span)) = self.spanned_name() else { return Ok(None) };

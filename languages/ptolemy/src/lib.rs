@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to Deferent, and its interface may change in any release.
 
+mod advice;
 mod constants;
 mod dispatch;
 pub mod embedding;
@@ -16,6 +17,7 @@ mod types;
 pub mod units;
 mod values;
 
+use deferent_core::advice::Slip;
 use deferent_core::kernel::{self, Builder, Reg};
 use deferent_core::{
     BinaryOp, Builtin, Closure, Conditional, Context, Elements, Error, Frame, Host, Language, Layout,
@@ -115,7 +117,8 @@ impl Language for Ptolemy {
             _ => Err(Error::wrong_type(format!(
                 "a condition must be a boolean, but this is {}",
                 ops::describe(condition)
-            ))),
+            ))
+            .with_help("a comparison gives one, as in `x != 0`")),
         }
     }
 
@@ -155,6 +158,14 @@ impl Language for Ptolemy {
 
     fn is_elementwise(&self, step: &Step, operands: &[(Layout, kernel::Type)]) -> bool {
         lower::is_elementwise(step, operands)
+    }
+
+    fn hints(&self, cx: &mut Context, source: &str) -> Vec<String> {
+        advice::hints(cx, source)
+    }
+
+    fn advice(&self, slip: &Slip) -> Option<String> {
+        advice::advice(slip)
     }
 
     fn print(&self, value: &Value, out: &mut String) {

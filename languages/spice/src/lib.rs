@@ -25,8 +25,8 @@ use std::path::Path;
 use deferent_core::advice::Slip;
 use deferent_core::kernel::{Builder, Reg, Type};
 use deferent_core::{
-    BinaryOp, Builtin, Context, Host, Kind, Language, Layout, Lexicon, Library, Overload, Result, Scope,
-    Session, Statement, Step, UnaryOp, Value,
+    BinaryOp, Builtin, Context, Error, Host, Kind, Language, Layout, Lexicon, Library, Overload, Result,
+    Scope, Session, Statement, Step, UnaryOp, Value,
 };
 
 pub use data::Trace;
@@ -105,6 +105,11 @@ impl Language for Spice {
 
     fn call(&self, cx: &mut Context, builtin: &Builtin, arguments: &mut [Value]) -> Result<Value> {
         ops::call(cx, builtin, arguments)
+    }
+
+    fn index(&self, _: &Value, _: &[Value]) -> Result<Value> {
+        Err(Error::wrong_type("a vector cannot be called")
+            .with_help("an index is written `x[0]`, and a product `x*2`"))
     }
 
     fn lower(&self, builder: &mut Builder, step: &Step, operands: &[Reg]) -> Option<Reg> {

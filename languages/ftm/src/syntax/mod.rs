@@ -9,7 +9,7 @@ use deferent_core::{
 };
 
 pub(crate) use lexer::{Token, tokens};
-pub(crate) use parentheses::symbol_of;
+pub(crate) use parentheses::{is_operator, symbol_of};
 
 use crate::assign::{Target, Variable};
 use crate::forms::Syntax;

@@ -34,6 +34,10 @@ pub(crate) fn symbol_of(op: BinaryOp) -> &'static str {
     LEVELS.into_iter().flatten().find(|(_, known)| *known == op).map_or("", |(symbol, _)| symbol)
 }
 
+pub(crate) fn is_operator(word: &str) -> bool {
+    LEVELS.into_iter().flatten().any(|&(symbol, _)| symbol == word)
+}
+
 impl Parser<'_, '_> {
     pub(super) fn parentheses(&mut self, start: usize) -> Result<NodeId> {
         let (inner_start, first) = (self.start(), self.term()?);

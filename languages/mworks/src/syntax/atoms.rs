@@ -13,7 +13,7 @@ use crate::library;
 
 const BOOLEANS: [(&str, bool); 4] = [("true", true), ("yes", true), ("false", false), ("no", false)];
 
-impl Parser<'_, '_> {
+impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     pub(super) fn atom(&mut self) -> Result<NodeId> {
         let start = self.start();
         if let Some(value) = self.number().or_else(|| {

@@ -9,7 +9,7 @@ fn continues_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
 
-impl Parser<'_, '_> {
+impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     pub fn rest(&self) -> &str {
         &self.snippet.source.text[self.position..self.snippet.range.end]
     }

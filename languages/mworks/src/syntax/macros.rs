@@ -8,7 +8,7 @@ use super::Parser;
 use crate::load::Loaded;
 use crate::snippet::{Dialect, Snippet};
 
-impl Parser<'_, '_> {
+impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     /// If `name`, which was just read, is a macro or a macro's parameter: what it stands for.
     pub(super) fn expand(&mut self, name: &Label, start: usize) -> Result<Option<NodeId>> {
         if self.snippet.dialect == Dialect::Plain {

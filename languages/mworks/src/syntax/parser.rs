@@ -54,7 +54,8 @@ pub(crate) fn spelling(op: BinaryOp) -> &'static str {
     INFIX.iter().find(|&&(_, known, _)| known == op).map_or("?", |&(spelling, ..)| spelling)
 }
 
-pub(crate) struct Parser<'a, 'c> {
+/// Unless it `FOLDS`, it evaluates nothing, and its tree shows what was written but is not fit to run.
+pub(crate) struct Parser<'a, 'c, const FOLDS: bool = true> {
     pub cx: &'a mut Context<'c>,
     pub tree: Tree,
     /// What is being read: the user's text, or a macro's body or argument.
@@ -71,6 +72,12 @@ pub(crate) struct Parser<'a, 'c> {
 
 impl<'a, 'c> Parser<'a, 'c> {
     pub fn new(cx: &'a mut Context<'c>, snippet: &Snippet) -> Self {
+        Self::at_start(cx, snippet)
+    }
+}
+
+impl<'a, 'c, const FOLDS: bool> Parser<'a, 'c, FOLDS> {
+    pub fn at_start(cx: &'a mut Context<'c>, snippet: &Snippet) -> Self {
         let (tree, position) = (Tree::new(cx.limits), snippet.range.start);
         Self {
             cx,
@@ -115,7 +122,7 @@ impl<'a, 'c> Parser<'a, 'c> {
     }
 
     fn constant(&self, id: NodeId) -> Option<Value> {
-        if let Expr::Literal(value) = &self.tree[id] { Some(value.clone()) } else { None }
+        if FOLDS && let Expr::Literal(value) = &self.tree[id] { Some(value.clone()) } else { None }
     }
 
     fn fold(&mut self, start: usize, evaluate: impl FnOnce(&mut Context) -> Result<Value>) -> Result<NodeId> {

@@ -21,7 +21,7 @@ pub(crate) const ESCAPES: [(char, char); 12] = [
     ('$', '$'),
 ];
 
-impl Parser<'_, '_> {
+impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     /// A string in quotes; or, with none, the rest of the text as one.
     pub fn string(&mut self, quote: Option<char>) -> Result<NodeId> {
         let (start, mut parts, mut text) = (self.position, Vec::new(), String::new());

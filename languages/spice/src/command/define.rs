@@ -36,7 +36,7 @@ pub(super) fn define(line: &mut Line) -> Result<Value> {
     Ok(Value::Nil)
 }
 
-fn parameters(cursor: &mut Cursor) -> Result<Vec<String>> {
+pub(super) fn parameters(cursor: &mut Cursor) -> Result<Vec<String>> {
     cursor.expect("(")?;
     let parameter = |mut part: Cursor| {
         let name = part.name(false, "the name of a parameter")?;

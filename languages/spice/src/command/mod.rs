@@ -3,10 +3,13 @@
 mod assign;
 mod compose;
 mod define;
+mod outline;
 mod plots;
 mod set;
 
 use deferent_core::{Code, Context, Error, Inputs, Result, Session, Span, Tree, Value};
+
+pub(crate) use outline::expressions;
 
 use crate::lookup::{self, Address, Plots};
 use crate::print::{Layout, Shown};

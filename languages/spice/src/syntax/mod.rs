@@ -59,7 +59,17 @@ pub(crate) fn whole(cx: &mut Context, source: &str) -> Result<Tree> {
 
 /// Parses the expression at the cursor. It ends at `;`, or where a value follows a value.
 pub(crate) fn expression(cx: &mut Context, cursor: &mut Cursor) -> Result<Tree> {
-    let mut parser = Parser::new(cx, Reading::of(*cursor));
+    read(cx, cursor, true)
+}
+
+/// As [`expression`], but calls of users' functions stay calls.
+pub(crate) fn as_written(cx: &mut Context, cursor: &mut Cursor) -> Result<Tree> {
+    read(cx, cursor, false)
+}
+
+#[inline]
+fn read(cx: &mut Context, cursor: &mut Cursor, expands: bool) -> Result<Tree> {
+    let mut parser = Parser { expands, ..Parser::new(cx, Reading::of(*cursor)) };
     let root = parser.conditional()?;
     cursor.take(parser.at.cursor.text_since(cursor.position()).len());
     parser.tree.set_root(root);
