@@ -8,6 +8,7 @@ mod error;
 pub mod ftm;
 mod function;
 mod grants;
+mod hints;
 mod language;
 mod limits;
 mod map;

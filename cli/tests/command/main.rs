@@ -3,6 +3,7 @@
 mod cases;
 mod docs;
 mod experiments;
+mod messages;
 mod models;
 mod rawfiles;
 mod table;

@@ -6,6 +6,7 @@
 //!
 //! This crate is internal to Deferent, and its interface may change in any release.
 
+pub mod advice;
 mod builtin;
 mod bulk;
 mod context;
