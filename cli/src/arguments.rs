@@ -11,7 +11,9 @@ use deferent::Language;
 use crate::export::Export;
 use crate::words::{assignment, positive, size};
 
-/// Evaluates expressions. With no command, it runs the statements on standard input.
+/// Evaluates Ptolemy II, MWorks, SPICE and FTM expressions
+///
+/// With no command it is an interactive evaluator; or, without a terminal, it runs the statements on standard input.
 #[derive(Parser)]
 #[command(name = "deferent", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -25,6 +27,8 @@ const EXAMPLES: &str = "\
 Examples:
   deferent eval 'x = [1, 2; 3, 4]' 'inverse(x)'
   deferent eval --units cgs '(60 * mph).inUnitsOf(meter / second)'
+  deferent eval --load filter.raw 'db(v(out))' --plot gain.svg
+  deferent table sales.csv -e 'total = price * qty' --where 'total > 100' -o out.parquet
   deferent functions convolve
 
 The exit status is 0, 1 for a fault in an expression or a file, and 2 for wrong usage.";
@@ -32,32 +36,54 @@ The exit status is 0, 1 for a fault in an expression or a file, and 2 for wrong 
 #[derive(Subcommand)]
 pub enum Command {
     /// Evaluate each expression in turn, in one scope
+    #[command(
+        after_help = "Examples:\n  deferent eval 'r = 2.5' 'pi * r^2'\n  deferent eval --lang spice '1 / (2 * pi * 4.7k * 10n)'"
+    )]
     Eval {
         /// An expression, or an assignment `name = expression`
         #[arg(value_name = "EXPR", required = true, value_parser = unshielded)]
         expressions: Vec<String>,
     },
     /// Run a file of statements, one to a line
+    #[command(after_help = "Example:\n  deferent run --units cgs orbit.txt")]
     Run {
         /// The file, or `-` for standard input
         file: PathBuf,
     },
     /// Parse each expression, and each one in the loaded files, without evaluating any
+    #[command(
+        after_help = "Examples:\n  deferent check 'x = 3' '-x^2'\n  deferent check --load experiment.mwel"
+    )]
     Check {
         /// An expression, or an assignment `name = expression`
         #[arg(value_name = "EXPR", value_parser = unshielded)]
         expressions: Vec<String>,
     },
     /// Add columns to a table, and filter its rows
+    #[command(
+        after_help = "Examples:\n  deferent table sales.csv -e 'total = price * qty' --where 'total > 100' -o out.parquet\n  deferent table log.jsonl.gz -e 'ms = col(\"time (s)\") * 1000' --select id,ms"
+    )]
     Table(crate::table::Arguments),
     /// Work with a Ptolemy II model (MoML)
-    #[command(subcommand)]
+    #[command(
+        subcommand,
+        after_help = "Examples:\n  deferent model params filter.xml --set rate=44100\n  deferent model run filter.xml --iterations 500 --plot run.svg"
+    )]
     Model(ModelCommand),
     /// List the built-in functions and methods, or describe one
     Functions {
         /// The name of a function or a method
         name: Option<String>,
     },
+    /// Print the script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  source <(deferent completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  deferent manual | man -l -")]
+    Manual,
 }
 
 #[derive(Subcommand)]
@@ -75,7 +101,7 @@ pub enum ModelCommand {
         #[arg(long, value_name = "N")]
         iterations: Option<u64>,
         /// Write CSV: path, channel, iteration and text
-        #[arg(long, conflicts_with = "json")]
+        #[arg(long)]
         csv: bool,
     },
 }
@@ -94,6 +120,12 @@ pub struct Options {
     /// Write to a file: a table, or SPICE results as .csv or .raw
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Draw the results, or a model's plotters, in an .svg or a .png file
+    #[arg(long, global = true, value_name = "FILE", value_parser = crate::plot::file_name)]
+    pub plot: Option<PathBuf>,
+    /// Give no hints about the languages' traps
+    #[arg(long, global = true)]
+    pub quiet: bool,
     /// Write one JSON object for each result or error
     #[arg(long, global = true)]
     pub json: bool,
@@ -168,11 +200,24 @@ impl Arguments {
             _ if load.len() > 1 && crate::setup::loads_model(&self.options) => {
                 Some("only one model can be loaded")
             }
+            Some(Command::Model(ModelCommand::Run { csv: true, .. })) if self.options.json => {
+                Some("--csv and --json do not go together")
+            }
             _ if self.options.at.is_some() && !crate::setup::loads_model(&self.options) => {
                 Some("--at needs a model, from --load")
             }
             _ if display_size.is_some() != display_distance.is_some() => {
                 Some("--display-size and --display-distance go together")
+            }
+            _ if self.options.plot.is_some()
+                && !matches!(
+                    self.command,
+                    None | Some(
+                        Command::Eval { .. } | Command::Run { .. } | Command::Model(ModelCommand::Run { .. })
+                    )
+                ) =>
+            {
+                Some("--plot goes with `eval`, `run` and `model run`")
             }
             Some(Command::Table(_)) => None,
             _ if output.as_ref().is_some_and(|file| Export::to(file.clone()).is_err()) => {

@@ -16,15 +16,23 @@ pub fn show(language: Language, name: Option<&str>, output: &mut Output) -> io::
     if output.is_json {
         return chosen.iter().try_for_each(|built_in| output.line(as_json(built_in)));
     }
-    let sections: Vec<String> = match name {
-        Some(_) => chosen.iter().map(description).collect(),
-        None => chosen.chunk_by(|a, b| a.topic() == b.topic()).map(listing).collect(),
-    };
-    output.line(sections.join("\n\n"))
+    output.line(if name.is_some() { descriptions(&chosen) } else { listings(&chosen) })
+}
+
+pub fn descriptions(built_ins: &[BuiltIn]) -> String {
+    built_ins.iter().map(description).collect::<Vec<_>>().join("\n\n")
+}
+
+pub fn listings(built_ins: &[BuiltIn]) -> String {
+    built_ins.chunk_by(|a, b| a.topic() == b.topic()).map(listing).collect::<Vec<_>>().join("\n\n")
 }
 
 fn spelling(built_in: &BuiltIn) -> String {
-    format!("{}{}", if built_in.is_method() { "." } else { "" }, built_in.name())
+    format!(
+        "{}{}",
+        if built_in.is_method() && !built_in.name().contains('.') { "." } else { "" },
+        built_in.name()
+    )
 }
 
 fn listing(topic: &[BuiltIn]) -> String {

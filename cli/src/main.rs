@@ -4,11 +4,15 @@ mod arguments;
 mod export;
 mod functions;
 mod interrupt;
+mod manual;
 mod model;
 mod output;
+mod plot;
 mod python;
+mod repl;
 mod setup;
 mod table;
+mod terminal;
 mod words;
 
 use std::io::{self, IsTerminal};
@@ -22,7 +26,7 @@ use output::{Answer, Output};
 
 fn main() -> ExitCode {
     let Arguments { command, options } = Arguments::read();
-    let mut output = Output::new(&options, !matches!(command, Some(Command::Table(_))));
+    let mut output = Output::new(&options, !matches!(command, Some(Command::Table(_) | Command::Model(_))));
     match run(command, &options, &mut output).and_then(|()| output.finish()) {
         Ok(()) if output.was_interrupted => ExitCode::from(interrupt::STATUS),
         Ok(()) => ExitCode::from(u8::from(output.has_failed())),
@@ -54,11 +58,19 @@ fn run(command: Option<Command>, options: &Options, output: &mut Output) -> io::
             Ok(script) => run_script(&mut engine, script, output),
             Err(error) => output.error(&error),
         },
-        Some(Command::Table(arguments)) => table::run(&arguments, engine, options.output.as_deref(), output),
+        Some(Command::Table(arguments)) => table::run(&arguments, engine, options, output),
         Some(Command::Functions { name }) => functions::show(engine.language(), name.as_deref(), output),
+        Some(Command::Completions { shell }) => manual::completions(shell),
+        Some(Command::Manual) => manual::page(),
+        None if io::stdin().is_terminal()
+            && !options.json
+            && options.output.is_none()
+            && options.plot.is_none() =>
+        {
+            repl::run(engine, options)
+        }
         _ => {
             let script = engine.statements("standard input", io::stdin().lock());
-            output.converse(io::stdin().is_terminal())?;
             run_script(&mut engine, script, output)
         }
     }
@@ -70,7 +82,10 @@ fn check(engine: &Engine, options: &Options, expressions: &[String], output: &mu
         let faults = checker.check_file(file);
         output.checked(file, &faults)?;
     }
-    each(expressions, output, |source| checker.check(source).map(Answer::Type))
+    each(expressions, output, |source| {
+        output::hint(engine, source, options);
+        checker.check(source).map(Answer::Type)
+    })
 }
 
 fn each(
@@ -79,7 +94,7 @@ fn each(
     mut answer: impl FnMut(&str) -> deferent::Result<Answer>,
 ) -> io::Result<()> {
     for source in sources {
-        if !output.answer(answer(source))? {
+        if !output.answer(source, answer(source))? {
             break;
         }
     }
@@ -88,12 +103,13 @@ fn each(
 
 fn run_script(engine: &mut Engine, script: Statements, output: &mut Output) -> io::Result<()> {
     for statement in script {
+        let source = statement.as_ref().map(|statement| statement.text().to_owned()).unwrap_or_default();
         let value = statement.and_then(|statement| {
             let value = engine.eval(statement.text());
             output.locate_warnings(&statement);
             value.map_err(|error| statement.locate(error))
         });
-        if !output.answer(value.map(Answer::Value))? {
+        if !output.answer(&source, value.map(Answer::Value))? {
             break;
         }
     }

@@ -1,15 +1,16 @@
 //! Results go to standard output, as text or as JSON Lines. All else goes to standard error.
 
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, Stdout, Write};
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, Sender, channel};
 
-use deferent::{Error, Statement, Value};
+use deferent::{Engine, Error, Statement, Value};
 use serde_json::json;
 
 use crate::arguments::Options;
 use crate::export::Export;
+use crate::plot::{Chart, is_plottable};
 
 pub enum Answer {
     Value(Value),
@@ -22,7 +23,8 @@ pub struct Output {
     pub was_interrupted: bool,
     pub is_json: bool,
     keeps_going: bool,
-    prompts: bool,
+    /// The file of `--plot`, and each result for it with its expression.
+    plot: Option<(PathBuf, Vec<(String, Value)>)>,
     has_failed: bool,
     export: Option<Export>,
     /// The warnings that have not been written yet.
@@ -34,29 +36,30 @@ pub fn complain(text: &str) {
     _ = writeln!(io::stderr(), "{text}");
 }
 
+/// Points out the traps in an expression.
+pub fn hint(engine: &Engine, source: &str, options: &Options) {
+    if !options.quiet {
+        engine.hints(source).iter().for_each(|hint| complain(&format!("hint: {hint}")));
+    }
+}
+
 impl Output {
+    /// `exports` says whether the answers are what `-o` and `--plot` want.
     pub fn new(options: &Options, exports: bool) -> Self {
         Self {
             out: BufWriter::new(io::stdout()),
             was_interrupted: false,
             is_json: options.json,
             keeps_going: options.keep_going,
-            prompts: false,
+            plot: options.plot.clone().filter(|_| exports).map(|file| (file, Vec::new())),
             has_failed: false,
             export: options.output.clone().filter(|_| exports).and_then(|file| Export::to(file).ok()),
             warnings: channel(),
         }
     }
 
-    /// A person at a terminal gets a prompt, and may go on after an error.
-    pub fn converse(&mut self, is_terminal: bool) -> io::Result<()> {
-        self.prompts = is_terminal;
-        self.keeps_going |= is_terminal;
-        self.flush()
-    }
-
     pub fn has_failed(&self) -> bool {
-        self.has_failed && !self.prompts
+        self.has_failed
     }
 
     pub fn line(&mut self, text: impl std::fmt::Display) -> io::Result<()> {
@@ -64,13 +67,15 @@ impl Output {
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()?;
-        if self.prompts { write!(io::stderr(), ">> ") } else { Ok(()) }
+        self.out.flush()
     }
 
-    /// After an error, the file of `-o` is left as it was.
+    /// After an error, the files of `-o` and `--plot` are left as they were.
     pub fn finish(&mut self) -> io::Result<()> {
         self.flush()?;
+        if let Some((file, results)) = self.plot.as_ref().filter(|_| !self.has_failed) {
+            Chart::of_results(results).map_err(io::Error::other)?.save(file)?;
+        }
         self.export.as_ref().filter(|_| !self.has_failed()).map_or(Ok(()), Export::write)
     }
 
@@ -120,12 +125,24 @@ impl Output {
         }
     }
 
+    /// Keeps a result that goes to a file, and says whether it does.
+    fn divert(&mut self, source: &str, value: &Value) -> bool {
+        let export = self.export.as_mut().filter(|_| deferent::spice::is_vector(value));
+        let plot = self.plot.as_mut().filter(|_| is_plottable(value));
+        // An array that is assigned is a step on the way, and no result.
+        let is_name = |name: &str| name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | ' '));
+        let is_assigned = crate::words::assignment(source).is_ok_and(|(name, _)| is_name(&name));
+        let is_plotted = plot
+            .map(|(_, results)| results.extend((!is_assigned).then(|| (source.to_owned(), value.clone()))))
+            .is_some();
+        export.map(|export| export.results.push(value.clone())).is_some() || is_plotted
+    }
+
     /// Writes a result or an error, and says whether to go on.
-    pub fn answer(&mut self, answer: deferent::Result<Answer>) -> io::Result<bool> {
-        if let (Ok(Answer::Value(value)), Some(export)) = (&answer, &mut self.export)
-            && deferent::spice::is_vector(value)
+    pub fn answer(&mut self, source: &str, answer: deferent::Result<Answer>) -> io::Result<bool> {
+        if let Ok(Answer::Value(value)) = &answer
+            && self.divert(source, value)
         {
-            export.results.push(value.clone());
             self.take_warnings().iter().for_each(show);
             return self.flush().map(|()| true);
         }
@@ -165,9 +182,11 @@ impl Output {
 }
 
 pub fn show(fault: &Error) {
-    let is_colored =
-        io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    complain(&if is_colored { fault.report_in_color() } else { fault.report() });
+    complain(&if crate::terminal::has_color(&io::stderr()) {
+        fault.report_in_color()
+    } else {
+        fault.report()
+    });
 }
 
 pub fn describe(error: &Error) -> serde_json::Value {

@@ -45,12 +45,7 @@ pub fn define(engine: &mut Engine, options: &Options) -> deferent::Result<()> {
 
 /// The engine, with no file loaded yet.
 pub fn engine(options: &Options) -> deferent::Result<Engine> {
-    let mut engine = Engine::with_language(language(options));
-    engine.allow_files(true);
-    engine.allow_environment(true);
-    if let Some(seed) = options.seed {
-        engine.set_seed(seed);
-    }
+    let mut engine = plain_engine(language(options), options);
     for units in &options.units {
         if Engine::unit_systems().any(|system| system == units)
             || !(units.contains(['.', '/']) || Path::new(units).exists())
@@ -60,17 +55,29 @@ pub fn engine(options: &Options) -> deferent::Result<Engine> {
             engine.define_units(engine.statements_in_file(units)?)?;
         }
     }
-    engine.set_display(display(options));
+
     if !options.arg.is_empty() {
         engine
             .set_arguments(&options.arg.iter().map(|word| deferent::ftm::atom(word)).collect::<Vec<_>>())?;
     }
+    Ok(engine)
+}
+
+/// An engine with the settings that suit any language.
+pub fn plain_engine(language: Language, options: &Options) -> Engine {
+    let mut engine = Engine::with_language(language);
+    engine.allow_files(true);
+    engine.allow_environment(true);
+    if let Some(seed) = options.seed {
+        engine.set_seed(seed);
+    }
+    engine.set_display(display(options));
     engine.on_console(crate::output::complain);
     if options.allow_python {
         let python = Python::default();
         engine.set_python(move |call| python.call(&call));
     }
-    Ok(engine)
+    engine
 }
 
 fn display(options: &Options) -> Display {

@@ -8,8 +8,9 @@ use deferent::table::{ColumnType, Format, Formulas, Input, OnError, Summary};
 use deferent::{Engine, ErrorKind};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use crate::arguments::Options;
 use crate::interrupt;
-use crate::output::{Output, complain, show};
+use crate::output::{Output, complain, hint, show};
 use crate::words::{assignment, named};
 
 #[derive(Args)]
@@ -116,10 +117,12 @@ impl Arguments {
 pub fn run(
     arguments: &Arguments,
     mut engine: Engine,
-    file: Option<&Path>,
+    options: &Options,
     output: &mut Output,
 ) -> io::Result<()> {
-    let file = file.filter(|&file| file != Path::new("-"));
+    let sources = arguments.formulas.iter().map(|(_, source)| source).chain(&arguments.filter);
+    sources.for_each(|source| hint(&engine, source.trim(), options));
+    let file = options.output.as_deref().filter(|&file| file != Path::new("-"));
     let bar = progress_bar(file.is_some() || !io::stdout().is_terminal());
     let (for_warnings, for_rows) = (bar.clone(), bar.clone());
     engine.on_warning(move |warning| for_warnings.suspend(|| show(&warning)));

@@ -40,19 +40,20 @@ impl Column<'_> {
         matches!(self.0, Source::Floats(_))
     }
 
-    /// Some of the rows, in `widened` if they are not of one of the kernel's types.
-    pub(crate) fn for_kernel<'s>(
-        &'s self,
-        rows: Range<usize>,
-        widened: &'s mut Vec<f64>,
-    ) -> kernel::Column<'s> {
+    /// Some of the rows as doubles, if they are not of one of the kernel's types.
+    pub(crate) fn widen<'b>(&self, rows: Range<usize>, buffer: &'b mut Vec<f64>) -> &'b [f64] {
+        buffer.clear();
+        if let Source::Floats(floats) = self.0 {
+            buffer.extend(floats[rows].iter().map(|&x| f64::from(x)));
+        }
+        buffer
+    }
+
+    /// Some of the rows, given what [`Column::widen`] makes of them.
+    pub(crate) fn for_kernel<'s>(&'s self, rows: Range<usize>, widened: &'s [f64]) -> kernel::Column<'s> {
         match &self.0 {
             Source::Rows(column) => column.slice(rows),
-            Source::Floats(floats) => {
-                widened.clear();
-                widened.extend(floats[rows].iter().map(|&x| f64::from(x)));
-                kernel::Column::Double(widened)
-            }
+            Source::Floats(_) => kernel::Column::Double(widened),
             Source::Uniform(value) => kernel::Column::single(value),
         }
     }

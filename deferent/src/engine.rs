@@ -86,6 +86,19 @@ impl Engine {
         Checker(self.world.clone())
     }
 
+    /// Describes, for people to read, an expression's tree and whether a [`Program`] of it reaches the kernel.
+    /// Variables that hold a number, and unknown names, count as its inputs. The wording may change.
+    pub fn explain(&self, source: &str) -> Result<String> {
+        self.world.evaluate(source, |cx| core::explain(cx, source))
+    }
+
+    /// Whether a statement goes on after these lines: a bracket, a string or a comment is open, or an operator ends them.
+    pub fn is_unfinished(&self, lines: &str) -> bool {
+        let mut splitter = core::Splitter::new(self.language().rules().lexicon());
+        lines.lines().for_each(|line| _ = splitter.push(line));
+        splitter.is_unfinished()
+    }
+
     /// Cuts a script into statements. `name` is what errors call it.
     pub fn statements<'r>(&self, name: &str, script: impl BufRead + 'r) -> Statements<'r> {
         Statements::new(&self.world, name, script)

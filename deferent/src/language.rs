@@ -55,6 +55,11 @@ impl Language {
         self.entry().0
     }
 
+    /// The names of its built-in constants.
+    pub fn constants(self) -> Vec<&'static str> {
+        self.rules().constant_names()
+    }
+
     /// Its functions and then its methods, topic by topic.
     pub fn built_ins(self) -> impl Iterator<Item = BuiltIn> {
         let libraries = [(self.rules().library(), false)]

@@ -181,8 +181,16 @@ impl<'a> Rows<'a> {
 
     /// Fills `out`, and gives the rows that are left to the evaluator.
     fn run_kernel(&self, code: &ColumnCode, rows: Range<usize>, out: &mut kernel::ColumnMut) -> Vec<usize> {
-        let step =
-            if self.columns.iter().any(Column::needs_widening) { ROWS_PER_WIDENING } else { ROWS_PER_SHARE };
+        if !self.columns.iter().any(Column::needs_widening) {
+            let inputs: Vec<_> =
+                self.columns.iter().map(|column| column.for_kernel(rows.clone(), &[])).collect();
+            return code
+                .run(&inputs, std::slice::from_mut(out))
+                .into_iter()
+                .map(|row| rows.start + row)
+                .collect();
+        }
+        let step = ROWS_PER_WIDENING;
         let (mut widened, mut given_up) = (vec![Vec::new(); self.columns.len()], Vec::new());
         for (start, out) in rows.clone().step_by(step).zip(out.reborrow().chunks(step)) {
             let part = start..rows.end.min(start + step);
@@ -190,7 +198,7 @@ impl<'a> Rows<'a> {
                 .columns
                 .iter()
                 .zip(&mut widened)
-                .map(|(column, widened)| column.for_kernel(part.clone(), widened))
+                .map(|(column, widened)| column.for_kernel(part.clone(), column.widen(part.clone(), widened)))
                 .collect();
             given_up.extend(code.run(&inputs, &mut [out]).into_iter().map(|row| start + row));
         }

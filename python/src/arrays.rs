@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use deferent::{Column, ColumnMut, NumberType};
+use deferent::{Column, ColumnMut};
 use pyo3::buffer::PyUntypedBuffer;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -15,22 +15,8 @@ pub fn numpy(py: Python<'_>) -> PyResult<&Bound<'_, PyModule>> {
     NUMPY.get_or_try_init(py, || py.import("numpy").map(Bound::unbind)).map(|module| module.bind(py))
 }
 
-/// A new array that holds anything. NumPy asks for huge pages for a large one.
-pub fn empty(py: Python<'_>, len: usize, ty: NumberType) -> PyResult<Bound<'_, PyAny>> {
-    static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    match ty {
-        // A `bool` may never be anything but 0 or 1.
-        NumberType::Boolean => {
-            numpy(py)?.call_method1(pyo3::intern!(py, "zeros"), (len, pyo3::intern!(py, "?")))
-        }
-        NumberType::Int => EMPTY.import(py, "numpy", "empty")?.call1((len, "i4")),
-        NumberType::Long => EMPTY.import(py, "numpy", "empty")?.call1((len, "i8")),
-        _ => EMPTY.import(py, "numpy", "empty")?.call1((len,)),
-    }
-}
-
 pub fn array_of_doubles<'py>(py: Python<'py>, doubles: &[f64]) -> PyResult<Bound<'py, PyAny>> {
-    let array = empty(py, doubles.len(), NumberType::Double)?;
+    let array = numpy(py)?.call_method1("empty", (doubles.len(),))?;
     pyo3::buffer::PyBuffer::get(&array)?.copy_from_slice(py, doubles)?;
     Ok(array)
 }

@@ -4,6 +4,7 @@ mod arrays;
 mod convert;
 mod engine;
 mod model;
+mod outputs;
 mod program;
 mod table;
 mod work;

@@ -4,8 +4,9 @@ use deferent::{Column, ErrorKind, Language};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyString};
 
-use crate::arrays::{Borrowed, empty, numpy};
+use crate::arrays::{Borrowed, numpy};
 use crate::convert::{Form, from_python, to_python};
+use crate::outputs::empty;
 use crate::work::{Mailbox, refusal};
 
 #[pyclass(frozen, module = "deferent._native")]

@@ -105,3 +105,15 @@ def test_contiguous_arrays_are_not_copied() -> None:
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < a.nbytes / 10
+
+
+def test_a_large_result_keeps_its_memory_while_any_view_of_it_lives():
+    a = np.arange(1_000_000.0)
+    program = deferent.compile("a * k")
+    view = program.map({"a": a, "k": 2.0})[10:]
+    for k in (3.0, 4.0):
+        result = program.map({"a": a, "k": k})
+        assert result.flags.writeable and np.array_equal(result, a * k)
+        del result
+    assert np.array_equal(view, 2 * a[10:])
+    assert np.array_equal(deferent.compile("a > 7").map({"a": np.tile(a, 8)}), np.tile(a, 8) > 7)

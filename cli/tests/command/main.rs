@@ -5,7 +5,10 @@ mod docs;
 mod experiments;
 mod messages;
 mod models;
+mod plots;
 mod rawfiles;
+#[cfg(unix)]
+mod repl;
 mod table;
 mod table_csv;
 mod table_formats;

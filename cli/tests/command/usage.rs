@@ -101,3 +101,22 @@ fn unreadable_scripts_are_named() {
         (1, Some("error: line 2 of standard input is not UTF-8 text"))
     );
 }
+
+#[test]
+fn completions_and_the_manual_page_know_every_command() {
+    for arguments in
+        [&["completions", "bash"][..], &["completions", "zsh"], &["completions", "fish"], &["manual"]]
+    {
+        let text = deferent(arguments).stdout.replace("\\-", "-");
+        assert!(["on-error", "iterations", "quiet"].iter().all(|flag| text.contains(flag)), "{arguments:?}");
+    }
+}
+
+#[test]
+fn a_trap_gets_a_hint_unless_quiet() {
+    for arguments in [&["check", "1/2"][..], &["table", "examples/sales.csv", "-e", "half = 1/2 * qty"]] {
+        let (told, quiet) = (deferent(arguments), deferent(&[arguments, &["--quiet"]].concat()));
+        assert!(told.stderr.starts_with("hint: ") && told.stderr.lines().count() == 1, "{}", told.stderr);
+        assert_eq!((told.stdout, ""), (quiet.stdout, &*quiet.stderr));
+    }
+}

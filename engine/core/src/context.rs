@@ -29,6 +29,8 @@ pub struct Context<'a> {
     pub(crate) trace: Option<Vec<(Span, Value)>>,
     pub(crate) arguments: Arguments,
     pub(crate) has_usual_numbers: bool,
+    /// The first node of the whole expression that could not be lowered.
+    pub(crate) obstacle: Option<crate::NodeId>,
     progress: Progress,
 }
 
@@ -74,6 +76,7 @@ impl<'a> Context<'a> {
             host,
             limits,
             trace: None,
+            obstacle: None,
             arguments: Arguments::default(),
             has_usual_numbers: language.has_usual_numbers(),
             progress,

@@ -127,6 +127,14 @@ struct Lowerer<'a, 'c> {
 
 impl Lowerer<'_, '_> {
     fn node(&mut self, slots: &Slots, id: NodeId) -> Option<Operand> {
+        let operand = self.expr(slots, id);
+        if operand.is_none() && slots.lambda.is_none() {
+            self.cx.obstacle.get_or_insert(id);
+        }
+        operand
+    }
+
+    fn expr(&mut self, slots: &Slots, id: NodeId) -> Option<Operand> {
         with_stack(|| match &slots.code.tree[id] {
             Expr::Literal(value) | Expr::Name(Name { binding: Binding::Value(value), .. }) => {
                 Some(Operand::Known(value.clone()))

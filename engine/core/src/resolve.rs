@@ -32,20 +32,20 @@ pub struct Code {
 
 impl Code {
     /// Binds the names of `tree` to inputs, to the present values of variables, and to built-ins.
-    pub fn resolve(cx: &Context, tree: Tree, source: &str, inputs: Inputs) -> Arc<Self> {
+    pub fn resolve(cx: &Context, mut tree: Tree, source: &str, inputs: Inputs) -> Arc<Self> {
         let mut resolver = Resolver {
             cx,
-            tree,
-            frames: smallvec::smallvec![Names::default()],
+            tree: &mut tree,
+            frames: smallvec::SmallVec::from_buf([Names::default()]),
             has_lambdas: false,
             takes_free_names: matches!(inputs, Inputs::Free),
         };
-        if let Inputs::Named(names) = inputs {
+        if let Inputs::Named(names @ [_, ..]) = inputs {
             resolver.frames[0] = Names::of(names.iter().cloned());
         }
         resolver.visit(resolver.tree.root(), false);
         let inputs = std::mem::take(&mut resolver.frames[0].arguments);
-        let mut tree = resolver.tree;
+
         if resolver.has_lambdas {
             liveness::mark_last_uses(&mut tree);
         }
@@ -176,7 +176,7 @@ impl Names {
 
 struct Resolver<'a> {
     cx: &'a Context<'a>,
-    tree: Tree,
+    tree: &'a mut Tree,
     /// The whole expression's names, then those of each function that encloses the present node.
     frames: smallvec::SmallVec<[Names; 1]>,
     has_lambdas: bool,
@@ -216,7 +216,7 @@ impl Resolver<'_> {
 
     fn visit_lambda(&mut self, id: NodeId) {
         self.has_lambdas = true;
-        let (children, lambda) = (self.tree[id].children(), lambda_at(&mut self.tree, id));
+        let (children, lambda) = (self.tree[id].children(), lambda_at(self.tree, id));
         let (parameters, body): (Vec<Label>, _) =
             (lambda.parameters.iter().map(|p| p.name.clone()).collect(), lambda.body);
         // The annotations come first, since they do not see the parameters.
@@ -226,7 +226,7 @@ impl Resolver<'_> {
         self.visit(body, false);
         let Names { captures, capture_uses, extent, size, .. } = self.frames.pop().unwrap_or_default();
         let extent = Extent::around(0, [extent]);
-        let lambda = lambda_at(&mut self.tree, id);
+        let lambda = lambda_at(self.tree, id);
         (lambda.captures, lambda.capture_uses, lambda.extent, lambda.size) =
             (captures, capture_uses, extent, size);
         self.count(extent);

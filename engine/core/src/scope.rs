@@ -99,7 +99,12 @@ impl Variables {
 
 impl Scope for Variables {
     fn variable(&self, name: &str) -> Option<Value> {
-        self.values.get(name).cloned().or_else(|| self.outer.as_ref()?.variable(name))
+        match self.values.get(name) {
+            // The commonest case is built in place, which a clone is not.
+            Some(&Value::Double(x)) => Some(Value::Double(x)),
+            Some(value) => Some(value.clone()),
+            None => self.outer.as_ref()?.variable(name),
+        }
     }
 
     fn last_resort(&self, name: &str) -> Option<Value> {

@@ -73,6 +73,11 @@ impl Splitter {
         (self.within == Within::Code && self.open_brackets == 0 && !goes_on).then(|| self.finish())?
     }
 
+    /// Whether the lines so far leave a statement, or a comment, open.
+    pub fn is_unfinished(&self) -> bool {
+        self.last.is_some() || self.within != Within::Code
+    }
+
     /// The length of the unfinished statement, in bytes.
     pub fn pending_bytes(&self) -> usize {
         self.piece.text.len()

@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use deferent_kernel::{Builder, Reg};
 use smallvec::SmallVec;
+use smol_str::SmolStr;
 
 use crate::{BinaryOp, Builtin, Context, Extent, Label, Limits, Memo, Result, Span, UnaryOp, Value};
 
@@ -98,7 +99,7 @@ impl Binding {
 #[derive(Debug)]
 pub struct Name {
     /// The name as written. A short one takes no allocation.
-    pub text: smol_str::SmolStr,
+    pub text: SmolStr,
     /// What it stands for.
     pub binding: Binding,
 }
@@ -184,7 +185,11 @@ impl Expr {
     /// A name that is not yet resolved.
     #[inline]
     pub fn name(text: &str) -> Self {
-        Self::Name(Name { text: text.into(), binding: Binding::Unknown })
+        const SHORT: usize = 16;
+        Self::Name(Name {
+            text: if text.len() <= SHORT { SmolStr::new_inline(text) } else { text.into() },
+            binding: Binding::Unknown,
+        })
     }
 
     /// `test ? then : otherwise`

@@ -36,7 +36,7 @@ pub struct Memory<'a> {
     layout: Layout,
     /// The uniform chunks, and then the room for the blocks.
     scratch: *mut Chunk,
-    blocks: Vec<*mut Chunk>,
+    blocks: smallvec::SmallVec<[*mut Chunk; 16]>,
     rows: Range<usize>,
     borrowed: PhantomData<&'a mut [Word]>,
 }
@@ -45,7 +45,8 @@ impl<'a> Memory<'a> {
     pub fn new(layout: Layout, scratch: &'a mut [Word]) -> Self {
         let misalignment = scratch.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<Word>();
         let scratch = scratch[misalignment..layout.words()].as_mut_ptr().cast();
-        let mut memory = Self { layout, scratch, blocks: Vec::new(), rows: 0..0, borrowed: PhantomData };
+        let mut memory =
+            Self { layout, scratch, blocks: Default::default(), rows: 0..0, borrowed: PhantomData };
         memory.blocks = (0..layout.blocks).map(|block| memory.room(block)).collect();
         memory
     }

@@ -35,7 +35,7 @@ const CHUNK_ROWS: usize = 16;
 /// 256 rows: a dozen live blocks fit the first-level cache, and the cost of starting a pass is spread thin.
 const BLOCK_CHUNKS: usize = 16;
 /// A single pass keeps nothing in the cache for a later one, and the processor prefetches for it unaided.
-const SINGLE_PASS_CHUNKS: usize = 64;
+const SINGLE_PASS_CHUNKS: usize = 128;
 /// A kernel with very many blocks gets shorter ones, to keep them within this many chunks: 512 KiB.
 const SCRATCH_CHUNKS: usize = 4096;
 
