@@ -14,7 +14,9 @@ from statistics import geometric_mean
 from typing import Any
 
 BENCH, LIST, ROWS, THREADS = sys.argv[1], sys.argv[2], int(float(sys.argv[3])), int(sys.argv[4])
-os.environ |= {name: str(THREADS) for name in ("POLARS_MAX_THREADS", "NUMBA_NUM_THREADS", "NUMEXPR_NUM_THREADS")}
+os.environ |= {
+    name: str(THREADS) for name in ("POLARS_MAX_THREADS", "NUMBA_NUM_THREADS", "NUMEXPR_NUM_THREADS")
+}
 # Otherwise numba's idle threads spin through the next engine's turn.
 os.environ["OMP_WAIT_POLICY"] = "passive"
 
@@ -26,7 +28,9 @@ import polars as pl  # noqa: E402
 
 Work = Callable[[], Any]
 COLUMNS = {name: np.random.default_rng(seed).uniform(0.5, 10, ROWS) for seed, name in enumerate("abc")}
-NUMPY = {name: getattr(np, name) for name in dir(np) if isinstance(getattr(np, name), np.ufunc)} | {"where": np.where}
+NUMPY = {name: getattr(np, name) for name in dir(np) if isinstance(getattr(np, name), np.ufunc)} | {
+    "where": np.where
+}
 LOOP = """
 def loop(all_a, all_b, all_c, out):
     for row in prange(len(out)):
@@ -81,21 +85,30 @@ def race(works: dict[str, Work]) -> dict[str, float]:
 
 
 def show(label: str, rows: list[dict[str, float]]) -> None:
-    print("".join(f"{geometric_mean(row[engine] for row in rows):10.2f}" for engine in rows[0]), "", label, flush=True)
+    print(
+        "".join(f"{geometric_mean(row[engine] for row in rows):10.2f}" for engine in rows[0]),
+        "",
+        label,
+        flush=True,
+    )
 
 
 def main() -> None:
     lines = [line.strip() for line in Path(LIST).read_text().splitlines()]
     sources = [line for line in lines if line and not line.startswith("#")]
     dialects = ("numba", "numexpr", "polars", "numpy")
-    lists = [subprocess.check_output([BENCH, "translate", name, LIST], text=True).splitlines() for name in dialects]
+    lists = [
+        subprocess.check_output([BENCH, "translate", name, LIST], text=True).splitlines() for name in dialects
+    ]
     times = {}
     for source, *texts in zip(sources, *lists):
         times[source] = race(entrants(source, dict(zip(dialects, texts))))
         if len(times) == 1:
             print("".join(f"{engine:>10}" for engine in times[source]), " (nanoseconds a row)")
         show(source, [times[source]])
-    arithmetic = [row for source, row in times.items() if not re.search(r"\w\(", source.replace("sqrt(", "("))]
+    arithmetic = [
+        row for source, row in times.items() if not re.search(r"\w\(", source.replace("sqrt(", "("))
+    ]
     if arithmetic:
         show("geometric mean of the arithmetic lines", arithmetic)
     show("geometric mean", list(times.values()))

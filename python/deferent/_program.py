@@ -91,7 +91,7 @@ class Program:
         return map_any(self._code_for(columns), columns, out, threads or 0)
 
     def _code_for(self, given: Mapping[str, object]) -> Any:
-        hidden = frozenset(name for name in self._hideable if name in given)
+        hidden = self._hideable.intersection(given)
         if hidden not in self._variants:
             inputs = [*self.inputs, *sorted(hidden)]
             self._variants[hidden] = self._scope.native.copy().compile(self._source, inputs)

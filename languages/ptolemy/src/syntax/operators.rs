@@ -40,9 +40,9 @@ pub(super) fn infix_at(text: &str) -> Option<(BinaryOp, u8, usize)> {
 pub(super) const fn infix_of(byte: u8) -> Option<(BinaryOp, u8)> {
     let (mut found, mut position) = (None, 0);
     while position < INFIX.len() {
-        match INFIX[position].0.as_bytes() {
-            &[only] if only == byte => found = Some((INFIX[position].1, INFIX[position].2)),
-            &[first, ..] if first == byte => return None,
+        match *INFIX[position].0.as_bytes() {
+            [only] if only == byte => found = Some((INFIX[position].1, INFIX[position].2)),
+            [first, ..] if first == byte => return None,
             _ => {}
         }
         position += 1;
