@@ -14,17 +14,19 @@ from statistics import geometric_mean
 from typing import Any
 
 BENCH, LIST, ROWS, THREADS = sys.argv[1], sys.argv[2], int(float(sys.argv[3])), int(sys.argv[4])
+# The engines read their threads as they load.
 os.environ |= {
     name: str(THREADS) for name in ("POLARS_MAX_THREADS", "NUMBA_NUM_THREADS", "NUMEXPR_NUM_THREADS")
 }
 # Otherwise numba's idle threads spin through the next engine's turn.
 os.environ["OMP_WAIT_POLICY"] = "passive"
 
-import deferent  # noqa: E402 (the engines read their threads as they load)
-import numba  # noqa: E402
-import numexpr  # noqa: E402
-import numpy as np  # noqa: E402
-import polars as pl  # noqa: E402
+import numba
+import numexpr
+import numpy as np
+import polars as pl
+
+import deferent
 
 Work = Callable[[], Any]
 COLUMNS = {name: np.random.default_rng(seed).uniform(0.5, 10, ROWS) for seed, name in enumerate("abc")}
@@ -49,7 +51,7 @@ def ours(source: str, backend: str) -> Work:
 
 def with_numba(text: str, dtype: np.dtype[Any]) -> Work:
     names = NUMPY | {"prange": numba.prange}
-    exec(LOOP.format(text), names)
+    exec(LOOP.format(text), names)  # noqa: S102 (numba compiles Python source)
     loop, (a, b, c) = numba.njit(parallel=THREADS > 1, error_model="numpy")(names["loop"]), COLUMNS.values()
     return lambda: loop(a, b, c, np.empty(ROWS, dtype))
 

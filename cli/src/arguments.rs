@@ -157,6 +157,8 @@ pub struct Options {
     /// The next of $1, $2 and so on: a number or a symbol
     #[arg(long, global = true, value_name = "ATOM", allow_hyphen_values = true, help_heading = "FTM")]
     pub arg: Vec<String>,
+    #[command(flatten)]
+    pub bounds: crate::limits::Flags,
 }
 
 fn language() -> impl TypedValueParser<Value = Language> {
@@ -202,6 +204,9 @@ impl Arguments {
             }
             Some(Command::Model(ModelCommand::Run { csv: true, .. })) if self.options.json => {
                 Some("--csv and --json do not go together")
+            }
+            _ if self.options.bounds.sandbox && self.options.allow_python => {
+                Some("--sandbox and --allow-python do not go together")
             }
             _ if self.options.at.is_some() && !crate::setup::loads_model(&self.options) => {
                 Some("--at needs a model, from --load")

@@ -4,6 +4,7 @@ mod arguments;
 mod export;
 mod functions;
 mod interrupt;
+mod limits;
 mod manual;
 mod model;
 mod output;

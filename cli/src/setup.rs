@@ -66,8 +66,9 @@ pub fn engine(options: &Options) -> deferent::Result<Engine> {
 /// An engine with the settings that suit any language.
 pub fn plain_engine(language: Language, options: &Options) -> Engine {
     let mut engine = Engine::with_language(language);
-    engine.allow_files(true);
-    engine.allow_environment(true);
+    engine.allow_files(!options.bounds.sandbox);
+    engine.allow_environment(!options.bounds.sandbox);
+    engine.set_limits(options.bounds.limits(options.output.is_none() && options.plot.is_none()));
     if let Some(seed) = options.seed {
         engine.set_seed(seed);
     }

@@ -1,6 +1,6 @@
 //! No built-in and no operator panics, whatever it is given, and what is printed reads back.
 
-use deferent::{Engine, Limits};
+use deferent::{Engine, Language, Limits};
 use rand::rngs::Xoshiro256PlusPlus as Rng;
 use rand::{RngExt, SeedableRng};
 
@@ -116,6 +116,47 @@ fn built_ins_take_any_arguments() {
         }
     }
     assert!(outcomes[1] > outcomes[0] / 2, "too few calls were well formed: {outcomes:?}");
+}
+
+/// Values of every type in the other languages, with ` | ` between them.
+const OTHER_VALUES: [(Language, &str); 3] = [
+    (
+        Language::MWorks,
+        "0 | 1 | -1 | 3 | 9223372036854775807 | (-9223372036854775807 - 1) | 0.5 | -1e308 | 5e-324 | (0.0/0.0) | (1.0/0.0) | true | \
+         '' | 'a' | 'é%s%9' | [] | [1, 'a', [2]] | {} | {'a': 1, 2: []}",
+    ),
+    (
+        Language::Spice,
+        "0 | 1 | -1 | 3 | 0.5 | 1e308 | -1e308 | 5e-324 | 1e18 | (1e308*10) | (1e308*10*0) | (1,2) | (0,1e308) | vector(1) | \
+         vector(8) | (-vector(5)) | j(vector(3)) | 2V",
+    ),
+    (
+        Language::Ftm,
+        "0 | 1 | -1 | 3 | 9223372036854775807 | -9223372036854775808 | 0.5 | -1e308 | 5e-324 | (sqrt -1) | (exp 1000) | a | '' | {} | \
+         {1 a {2}} | (new fmat) | (new fmat 3 2) | (new mat 2 2) | (new dict) | (new sequence) | (new bpf)",
+    ),
+];
+
+#[test]
+fn the_built_ins_of_the_other_languages_take_any_arguments() {
+    let mut rng = Rng::seed_from_u64(4);
+    for (language, values) in OTHER_VALUES {
+        let (mut engine, values) = (Engine::with_language(language), values.split(" | ").collect::<Vec<_>>());
+        engine.set_limits(Limits::default().with_steps(100_000).with_memory(1 << 20));
+        let mut successes = 0;
+        for built_in in language.built_ins() {
+            for count in [0].into_iter().chain([1, 1, 2, 2, 3, 4].into_iter().cycle().take(48)) {
+                let arguments: Vec<&str> =
+                    (0..count).map(|_| values[rng.random_range(0..values.len())]).collect();
+                successes +=
+                    usize::from(succeeds(&mut engine, &crate::call(language, &built_in, "", &arguments)));
+            }
+        }
+        assert!(
+            successes > 3 * language.built_ins().count(),
+            "too few calls in {language} were well formed: {successes}"
+        );
+    }
 }
 
 #[test]

@@ -270,6 +270,8 @@ impl Builtin {
     /// Runs one of its overloads on arguments that fit it, and uses them up.
     #[inline]
     pub fn run(&self, cx: &mut Context, overload: &Overload, arguments: &mut [Value]) -> Result<Value> {
+        const STEPS_PER_CALL: usize = 12;
+        cx.charge(STEPS_PER_CALL)?;
         if self.reads_whole_arguments {
             arguments.iter().try_for_each(|argument| cx.charge_for_reading(argument))?;
         }

@@ -10,6 +10,9 @@ use crate::{
     Value, bulk, counted,
 };
 
+/// A node of the tree takes about as long as this many numbers of an array do.
+const STEPS_PER_NODE: usize = 4;
+
 impl Context<'_> {
     #[inline(never)]
     pub(super) fn call(
@@ -106,7 +109,7 @@ impl Context<'_> {
         if arguments.len() != lambda.parameters.len() {
             return Operand::Failure(wrong_count(lambda, arguments.len()));
         }
-        if let Err(error) = self.charge(lambda.size).and_then(|()| self.check_call_depth()) {
+        if let Err(error) = self.charge(STEPS_PER_NODE * lambda.size).and_then(|()| self.check_call_depth()) {
             return Operand::Failure(error);
         }
         let mut frame = Frame { code, lambda: Some(lambda), arguments, captured: function.captured() };

@@ -49,7 +49,8 @@ impl Context<'_> {
         work: impl FnOnce(&mut Self, &Arc<Code>) -> Result<T>,
     ) -> Result<T> {
         const STEPS_PER_BYTE: usize = 16;
-        self.charge(source.len().saturating_mul(STEPS_PER_BYTE))?;
+        const STEPS_TO_START: usize = 256;
+        self.charge(source.len().saturating_mul(STEPS_PER_BYTE).saturating_add(STEPS_TO_START))?;
 
         let result = self.nested_call(|cx| {
             let code = cx.prepare(source, Inputs::Named(&[]))?;

@@ -25,7 +25,8 @@ pub(crate) fn format(cx: &mut Context, template: &str, arguments: &[Value]) -> R
                     continue;
                 };
                 let most_numbers = 1 + value.extent().bytes / size_of::<f64>();
-                cx.reserve::<u8>(
+                // The digits, the padding and the result are held at once, and the result grows by doubling.
+                cx.reserve::<[u8; 4]>(
                     most_numbers
                         .saturating_mul(directive.precision.unwrap_or(0))
                         .saturating_add(directive.width)

@@ -112,10 +112,12 @@ fn power(cx: &mut Context, base: Value, exponent: &Value) -> Result<Value> {
 }
 
 fn repeated_product(cx: &mut Context, base: &Value, count: u32) -> Result<Value> {
+    const STEPS_PER_PRODUCT: usize = 16;
     match *base {
         Value::Int(n) => return Ok(n.wrapping_pow(count).into()),
         Value::Long(n) => return Ok(n.wrapping_pow(count).into()),
-        _ => cx.charge(count as usize)?,
+        Value::Double(_) => cx.charge(count as usize)?,
+        _ => cx.charge((count as usize).saturating_mul(STEPS_PER_PRODUCT))?,
     }
     match *base {
         Value::Double(x) => Ok((1..count).fold(x, |product, _| product * x).into()),

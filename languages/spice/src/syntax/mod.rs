@@ -141,7 +141,8 @@ impl<'s, 'p, 'cx: 's> Parser<'s, 'p, 'cx> {
 
     /// Parses all of another text into the same tree.
     fn elsewhere(&mut self, there: Reading<'s>) -> Result<NodeId> {
-        self.cx.charge(there.cursor.rest().len())?;
+        const STEPS_PER_READING: usize = 256;
+        self.cx.charge(STEPS_PER_READING + there.cursor.rest().len())?;
         let here = std::mem::replace(&mut self.at, there);
         let node = self.conditional().and_then(|node| {
             if self.at.cursor.is_at_end() { Ok(node) } else { Err(self.at.cursor.expected("an operator")) }

@@ -1,0 +1,6 @@
+#![no_main]
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| deferent_fuzz::file(
+    deferent::Language::Ptolemy,
+    "model.xml",
+    bytes
+));
