@@ -33,7 +33,7 @@ impl Formula {
     pub fn new(cx: &mut Context, name: Option<&str>, source: &str, names: &Names) -> Result<Self> {
         let (code, inputs) = compile(cx, source, names).map_err(|error| {
             let file = name.map_or("the filter".to_owned(), |name| format!("formula {name}"));
-            explain(cx.language, error, source).within(&Arc::new(Source {
+            with_spelling(explain(cx.language, error, source), source, names).within(&Arc::new(Source {
                 file,
                 text: source.to_owned(),
                 first_line: 1,
@@ -145,6 +145,17 @@ fn column_call(tree: &Tree, id: NodeId, source: &str) -> Option<String> {
 
 pub fn no_column<S: AsRef<str>>(name: &str, known: impl IntoIterator<Item = S>) -> Error {
     Error::new(ErrorKind::Name, format!("there is no column `{}`", excerpt(name))).suggesting(name, known)
+}
+
+/// Says how to reach a column whose name is no word, if the text has it written out.
+fn with_spelling(error: Error, source: &str, names: &Names) -> Error {
+    let is_word = |name: &str| name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let (text, odd) =
+        (source.to_lowercase(), names.keys().filter(|name| !is_word(name) && !source.contains("col")));
+    match odd.filter(|name| text.contains(&name.to_lowercase())).max_by_key(|name| (name.len(), *name)) {
+        Some(name) => error.with_help(format!("`col({name:?})` reaches that column")),
+        None => error,
+    }
 }
 
 /// Adds what columns there are to the error for an unknown name.

@@ -36,6 +36,11 @@ fn failing_rows_stop_or_are_counted() {
 }
 
 #[test]
+fn a_name_with_a_space_gets_its_spelling() {
+    assert!(table("Unit Price\n1\n", &["-e", "y = 2 * unit price"]).stderr.contains("`col(\"Unit Price\")`"));
+}
+
+#[test]
 fn a_table_with_no_rows_keeps_its_header() {
     assert_eq!(table("x\n", &["-e", "y = 2 * x"]).stdout, "x,y\n");
 }
