@@ -1,6 +1,6 @@
 //! No input overflows a small stack or runs away, and the engine works afterwards.
 
-use deferent::{Engine, ErrorKind, Limits, Value};
+use deferent::{Engine, ErrorKind, Language, Limits, Value};
 
 fn on_small_stack(work: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
@@ -61,6 +61,70 @@ fn runaways_are_refused() {
         }
         assert_eq!(engine.eval("kept").unwrap().to_string(), "42");
     });
+}
+
+/// The kind of the first error in a script, after which the engine must still work.
+fn first_fault(language: Language, limits: Limits, script: &str) -> Option<ErrorKind> {
+    let mut engine = Engine::with_language(language);
+    engine.set_limits(limits);
+    let fault = script.lines().find_map(|line| engine.eval(line).err());
+    assert_eq!(engine.eval("(6 * 7)").unwrap().to::<f64>().unwrap(), 42.0);
+    fault.map(|error| error.kind())
+}
+
+#[test]
+fn runaways_are_refused_in_the_other_languages() {
+    on_small_stack(|| {
+        let doubling = |start: &str, step: &str| format!("{start}\n{}", format!("{step}\n").repeat(60));
+        let macros: String = (0..60).map(|n| format!("define f{}(x) f{n}(x) + f{n}(x)\n", n + 1)).collect();
+        for (language, script) in [
+            (Language::MWorks, nested("(", "1", ")", 100_000)),
+            (Language::MWorks, "[1:2000000000]".into()),
+            (Language::MWorks, doubling("var s = 'ab'", "s = s + s")),
+            (Language::MWorks, doubling("var s = [1]", "s = [s, s]")),
+            (Language::Spice, nested("(", "1", ")", 100_000)),
+            (Language::Spice, "vector(1e10)".into()),
+            (Language::Spice, "define f(x) f(x) + 1\nf(1)".into()),
+            (Language::Spice, format!("define f0(x) x\n{macros}f60(1)")),
+            (Language::Ftm, nested("{", "1", "}", 100_000)),
+            (Language::Ftm, "(new fmat 100000 100000)".into()),
+            (Language::Ftm, doubling("var s = ab", "($s = (cat $s $s))")),
+            (Language::Ftm, doubling("var s = {1}", "($s = {$s $s})")),
+        ] {
+            let limits = Limits::default().with_steps(20_000_000).with_memory(8 << 20);
+            assert_eq!(first_fault(language, limits, &script), Some(ErrorKind::Limit), "{script:.80}");
+        }
+    });
+}
+
+#[test]
+fn macros_that_double_meet_the_step_limit_before_they_fill_the_memory() {
+    let macros: String = (0..60).map(|n| format!("%define a{} = a{n} + a{n}\n", n + 1)).collect();
+    let file = tempfile::Builder::new().suffix(".mwel").tempfile().unwrap();
+    std::fs::write(&file, format!("%define a0 = 1\n{macros}var x = a60\n")).unwrap();
+    let mut engine = Engine::with_language(Language::MWorks);
+    engine.set_limits(Limits::default().with_steps(4 << 20).with_memory(4 << 20));
+    assert!(engine.load(&file).unwrap_err().message().contains("step limit"));
+}
+
+#[test]
+fn slow_steps_count_as_many() {
+    for (language, limits, source) in [
+        (Language::MWorks, Limits::default(), "format('%1000000000d', 1)"),
+        (Language::Ptolemy, Limits::default(), "(1 + i)^900000000"),
+        (
+            Language::Ptolemy,
+            Limits::default().with_steps(200_000),
+            "fold(function(a, k) eval(\"1\"), 0, [1:1:1000].toArray())",
+        ),
+        (
+            Language::Ptolemy,
+            Limits::default().with_steps(20_000),
+            "fold(function(a, k) sin(a), 0.0, [1:1:1000].toArray())",
+        ),
+    ] {
+        assert_eq!(first_fault(language, limits, source), Some(ErrorKind::Limit), "{source}");
+    }
 }
 
 #[test]

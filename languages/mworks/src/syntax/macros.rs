@@ -74,7 +74,8 @@ impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
 
     /// Reads `snippet` as one operand, in place of the text from `start` to here.
     fn read_in_place(&mut self, snippet: Snippet, start: usize) -> Result<NodeId> {
-        self.cx.charge(snippet.range.len())?;
+        const STEPS_PER_READING: usize = 256;
+        self.cx.charge(STEPS_PER_READING + snippet.range.len())?;
         let is_users = Arc::ptr_eq(&snippet.source, &self.outermost.source)
             && self.outermost.range.contains(&snippet.range.start);
         let site = Some(self.span(start)).filter(|_| !is_users);
