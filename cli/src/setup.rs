@@ -35,7 +35,7 @@ pub fn load(engine: &mut Engine, options: &Options) -> deferent::Result<()> {
 }
 
 /// Carries out `--set` where there is no model.
-pub fn define(engine: &mut Engine, options: &Options) -> deferent::Result<()> {
+fn define(engine: &mut Engine, options: &Options) -> deferent::Result<()> {
     for (name, source) in &options.set {
         let value = engine.eval(source)?;
         engine.set(name, value)?;

@@ -33,9 +33,6 @@ impl Checker {
             return crate::model::check(&mut self.0, path).unwrap_or_else(|error| vec![error]);
         }
         let faults = self.0.with_file(path, |session| Ok(rules.check_file(session, path)));
-        faults.map_or_else(
-            |error| vec![error],
-            |faults| faults.into_iter().map(|fault| Error::in_source(fault, "")).collect(),
-        )
+        faults.map_or_else(|error| vec![error], |faults| faults.into_iter().map(Error::in_file).collect())
     }
 }

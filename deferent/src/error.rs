@@ -90,6 +90,11 @@ impl Error {
         error
     }
 
+    /// For a fault that carries its own source, if it has any.
+    pub(crate) fn in_file(fault: core::Error) -> Self {
+        Self::in_source(fault, "")
+    }
+
     pub(crate) fn in_source(fault: core::Error, source: &str) -> Self {
         let file = fault.file().cloned();
         let source = file.as_ref().map_or(source, |file| &file.text);

@@ -56,10 +56,6 @@ fn environment(world: &World) -> Environment<'_> {
     Environment { base: &*world.variables, host: &world.grants, limits: &world.limits.0 }
 }
 
-fn placed(fault: core::Error) -> Error {
-    Error::in_source(fault, "")
-}
-
 /// The errors of a file's parameters. `world` sees the model afterwards.
 pub(crate) fn check(world: &mut World, path: &Path) -> Result<Vec<Error>> {
     let mut model = Model::read(world, path)?;
@@ -85,18 +81,19 @@ impl Model {
         grants.named_file = Some(path.to_owned());
         Self::new(
             world,
-            inner::moml::read(inner::empty_tree(""), path, &grants, &world.limits.0).map_err(placed)?,
+            inner::moml::read(inner::empty_tree(""), path, &grants, &world.limits.0)
+                .map_err(Error::in_file)?,
         )
     }
 
     fn enclose(self, world: &mut World, path: &str) -> Result<()> {
-        let within = self.inner.tree().find(path).map_err(placed)?;
+        let within = self.inner.tree().find(path).map_err(Error::in_file)?;
         Arc::make_mut(&mut world.variables).enclose(self.inner.into_scope(&environment(&self.world), within));
         Ok(())
     }
 
     fn parameter(&self, path: &str) -> Result<Id> {
-        self.inner.tree().find_parameter(path).map_err(placed)
+        self.inner.tree().find_parameter(path).map_err(Error::in_file)
     }
 
     fn paths(&self, ids: impl IntoIterator<Item = Id>) -> Vec<String> {
@@ -112,7 +109,7 @@ impl Model {
     /// only the place of an instance can give.
     pub fn value(&mut self, path: &str) -> Result<Option<Value>> {
         let outcome = self.inner.outcome(&environment(&self.world), self.parameter(path)?);
-        Ok(outcome.map_err(placed)?.map(Value::of))
+        Ok(outcome.map_err(Error::in_file)?.map(Value::of))
     }
 
     /// A parameter's expression, or its text if it is in string mode.
@@ -134,17 +131,19 @@ impl Model {
 
     /// As [`Model::set`], with a value in place of the expression's, as when a token reaches a port parameter.
     pub fn receive(&mut self, path: &str, value: impl Into<Value>) -> Result<Vec<String>> {
-        let value = value.into().adopted(&mut self.world.context()).map_err(placed)?;
-        let changed =
-            self.inner.receive(&environment(&self.world), self.parameter(path)?, value).map_err(placed)?;
+        let value = value.into().adopted(&mut self.world.context()).map_err(Error::in_file)?;
+        let changed = self
+            .inner
+            .receive(&environment(&self.world), self.parameter(path)?, value)
+            .map_err(Error::in_file)?;
         Ok(self.paths(changed))
     }
 
     /// Resolves the types and the schedule of a single-rate dataflow model. `iterations` replaces the top-level
     /// director's count, and 0 is no limit. The run has its own copy of the parameters.
     pub fn run(&self, iterations: Option<u64>) -> Result<Run> {
-        let inner =
-            inner::Run::new(self.inner.clone(), &environment(&self.world), iterations).map_err(placed)?;
+        let inner = inner::Run::new(self.inner.clone(), &environment(&self.world), iterations)
+            .map_err(Error::in_file)?;
         let paths = inner.sinks().iter().map(|sink| sink.path.as_str().into()).collect();
         Ok(Run { inner, world: self.world.clone(), paths, has_ended: false })
     }
@@ -153,7 +152,7 @@ impl Model {
 /// Building. Each path's container must exist, and its last name must be new there.
 impl Model {
     fn add(&mut self, path: &str, addition: Addition) -> Result<()> {
-        self.inner.add(&self.world.limits.0, path, addition).map_err(placed)
+        self.inner.add(&self.world.limits.0, path, addition).map_err(Error::in_file)
     }
 
     /// Adds a parameter.
@@ -198,7 +197,9 @@ impl Model {
 
     /// Declares a parameter's type, such as `double` or `arrayType(int)`. Its value must convert without loss.
     pub fn declare_type(&mut self, path: &str, type_expression: &str) -> Result<()> {
-        self.inner.declare(&self.world.limits.0, self.parameter(path)?, type_expression).map_err(placed)
+        self.inner
+            .declare(&self.world.limits.0, self.parameter(path)?, type_expression)
+            .map_err(Error::in_file)
     }
 }
 
@@ -224,7 +225,7 @@ impl Run {
             return Ok(false);
         }
         if self.world.grants.is_cancelled() {
-            return Err(placed(core::Error::cancelled()));
+            return Err(Error::in_file(core::Error::cancelled()));
         }
         let mut arrived = Vec::new();
         let outcome = self.inner.step(&environment(&self.world), &mut arrived);
@@ -235,7 +236,7 @@ impl Run {
             x: self.inner.sinks()[sink].plot.map(|(start, step)| start + step * iteration as f64),
             value: Value::of(value),
         }));
-        outcome.inspect(|goes_on| self.has_ended = !goes_on).map_err(placed)
+        outcome.inspect(|goes_on| self.has_ended = !goes_on).map_err(Error::in_file)
     }
 }
 

@@ -161,12 +161,8 @@ fn load(state: &mut State, name: &str) -> Outcome {
     match Language::of_file(path).or(is_model.then_some(Language::Ptolemy)) {
         Some(language) => {
             let before = state.engine.language();
-            state.speak(language)?;
-            state
-                .engine
-                .load(path)
-                .map_err(Fault::from)
-                .or_else(|fault| state.speak(before).and(Err(fault)))?;
+            state.speak(language);
+            state.engine.load(path).inspect_err(|_| state.speak(before))?;
         }
         None => state.run_quietly(state.engine.statements_in_file(path)?)?,
     }
@@ -175,7 +171,7 @@ fn load(state: &mut State, name: &str) -> Outcome {
 
 fn language(state: &mut State, name: &str) -> Outcome {
     if !name.is_empty() {
-        state.speak(name.to_lowercase().parse()?)?;
+        state.speak(name.to_lowercase().parse()?);
     }
     say(&format!("Speaking {}.", state.engine.language()))
 }

@@ -55,7 +55,7 @@ impl<'a> State<'a> {
     }
 
     /// Each language keeps its own variables.
-    pub fn speak(&mut self, language: Language) -> Outcome {
+    pub fn speak(&mut self, language: Language) {
         if language != self.engine.language() {
             let next = match self.resting.iter().position(|engine| engine.language() == language) {
                 Some(position) => self.resting.swap_remove(position),
@@ -63,7 +63,6 @@ impl<'a> State<'a> {
             };
             self.resting.push(std::mem::replace(&mut self.engine, next));
         }
-        Ok(())
     }
 
     /// A line may hold several statements, when it was pasted.

@@ -114,7 +114,7 @@ impl Formulas {
         self.apply_all(RecordBatchIterator::new([Ok(batch.clone())], batch.schema()), |part| {
             parts.push(part)
         })?;
-        inner::concatenate(&parts).map_err(placed)
+        inner::concatenate(&parts).map_err(Error::in_file)
     }
 
     /// Gives `write` the output for a stream of batches, in order and at least once. Columns that pass through
@@ -129,7 +129,7 @@ impl Formulas {
 
     /// The schema of the output, worked out with no rows. A formula that is not numeric is tried on made-up ones.
     pub fn schema(&self, input: &SchemaRef) -> Result<SchemaRef> {
-        inner::output_schema(self.environment(), &self.job, input).map_err(placed)
+        inner::output_schema(self.environment(), &self.job, input).map_err(Error::in_file)
     }
 
     fn environment(&self) -> Environment<'_> {
@@ -138,13 +138,9 @@ impl Formulas {
     }
 
     fn conclude(&self, outcome: deferent_core::Result<inner::Summary>) -> Result<Summary> {
-        let mut summary = outcome.map_err(placed)?;
+        let mut summary = outcome.map_err(Error::in_file)?;
         self.world.conclude("", std::mem::take(&mut summary.warnings), Ok(Summary(summary)))
     }
-}
-
-fn placed(fault: deferent_core::Error) -> Error {
-    Error::in_source(fault, "")
 }
 
 /// A type for a column. It parses from its name in small letters.
@@ -225,7 +221,7 @@ impl Summary {
 
     /// The error of the first row that failed.
     pub fn first_failure(&self) -> Option<Error> {
-        self.0.first_failure.clone().map(placed)
+        self.0.first_failure.clone().map(Error::in_file)
     }
 
     /// The language's warnings. [`Engine::on_warning`] hears the first ten.

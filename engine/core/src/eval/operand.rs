@@ -157,6 +157,18 @@ impl Operand {
     }
 }
 
+impl BinaryOp {
+    /// What the evaluator itself makes of this operator, in a language that
+    /// [has the usual numbers](crate::Language::has_usual_numbers).
+    #[inline]
+    pub fn on_usual_numbers(self, left: &Value, right: &Value) -> Option<Value> {
+        let number = |value: &Value| {
+            matches!(value, Value::Int(_) | Value::Double(_)).then(|| Operand::copy_of(value))
+        };
+        Operand::usual(self, &number(left)?, &number(right)?)?.into_result().ok()
+    }
+}
+
 impl From<Value> for Operand {
     #[inline(always)]
     fn from(value: Value) -> Self {

@@ -27,7 +27,7 @@ use crate::values::{Union, is_missing, nil_of};
 pub(crate) fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     match (op, &left, &right) {
         (BinaryOp::Add, Value::Text(_), Value::Text(_) | Value::Int(_)) => concatenate(cx, op, left, right),
-        _ => scalar::quick(op, &left, &right).map_or_else(|| general(cx, op, left, right), Ok),
+        _ => op.on_usual_numbers(&left, &right).map_or_else(|| general(cx, op, left, right), Ok),
     }
 }
 

@@ -12,31 +12,6 @@ use crate::types::{Type, type_of};
 use crate::values::{Date, Fixed, Quantity, Smooth, Unit, bare, is_missing, nil_of};
 use BinaryOp::*;
 
-/// The commonest operations, where nothing can go wrong.
-#[inline]
-pub(super) fn quick(op: BinaryOp, left: &Value, right: &Value) -> Option<Value> {
-    Some(match (op, left, right) {
-        (Add, Value::Double(a), Value::Double(b)) => Value::Double(a + b),
-        (Subtract, Value::Double(a), Value::Double(b)) => Value::Double(a - b),
-        (Multiply, Value::Double(a), Value::Double(b)) => Value::Double(a * b),
-        (Divide, Value::Double(a), Value::Double(b)) => Value::Double(a / b),
-        (Add, Value::Int(a), Value::Int(b)) => Value::Int(a.wrapping_add(*b)),
-        (Subtract, Value::Int(a), Value::Int(b)) => Value::Int(a.wrapping_sub(*b)),
-        (Multiply, Value::Int(a), Value::Int(b)) => Value::Int(a.wrapping_mul(*b)),
-        (Divide, Value::Int(a), Value::Int(b)) => Value::Int(a.checked_div(*b)?),
-        (Remainder, Value::Int(a), Value::Int(b)) => Value::Int(a.checked_rem(*b)?),
-        (Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual, Value::Int(a), Value::Int(b)) => {
-            op.holds(Some(a.cmp(b))).into()
-        }
-        (
-            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual,
-            Value::Double(a),
-            Value::Double(b),
-        ) => op.holds(a.partial_cmp(b)).into(),
-        _ => return None,
-    })
-}
-
 /// The type that two plain values are combined in, if they have one.
 #[inline]
 pub(crate) fn common_item(a: Item, b: Item) -> Option<Item> {
