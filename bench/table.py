@@ -1,7 +1,6 @@
 """CSV to CSV beside polars and DuckDB. Each engine is a process of its own, and they take turns."""
 
 import os
-import subprocess
 import sys
 import tempfile
 import time
@@ -9,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
+from process import run
 
 ROUNDS = 3
 POLARS = """
@@ -24,13 +24,6 @@ duckdb.sql(f"set threads = {sys.argv[3]}; set enable_progress_bar = false")
 start = time.perf_counter()
 duckdb.sql(f"copy (from '{sys.argv[1]}' select *, price * qty as total where total > 100) to '{sys.argv[2]}'")
 print(time.perf_counter() - start)
-"""
-# A child inherits its parent's peak of memory, so a small process stands between.
-MEASURE = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-own = subprocess.run(sys.argv[1:], check=True, stdout=subprocess.PIPE, text=True).stdout
-print(own.strip() or time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
 """
 
 
@@ -61,9 +54,10 @@ def commands(deferent: str, source: Path, target: Path, threads: int) -> dict[st
 def measure(command: list[str], threads: int) -> tuple[float, float]:
     """Seconds and peak megabytes. The peers time themselves, and so leave out their start."""
     environment = os.environ | {"POLARS_MAX_THREADS": str(threads)}
-    output = subprocess.check_output([sys.executable, "-c", MEASURE, *command], env=environment)
-    seconds, megabytes = map(float, output.split())
-    return seconds, megabytes
+    done = run(command, environment)
+    if done.status:
+        sys.exit(done.errors)
+    return float(done.output or done.seconds), done.megabytes
 
 
 def race(deferent: str, source: Path, threads: int) -> dict[str, tuple[float, float]]:
@@ -81,7 +75,7 @@ def race(deferent: str, source: Path, threads: int) -> dict[str, tuple[float, fl
                 first = result if first is None else first
                 if not result.equals(first):
                     sys.exit(f"{engine} gives another table")
-    return {engine: (min(run[0] for run in own), max(run[1] for run in own)) for engine, own in runs.items()}
+    return {engine: (min(own)[0], max(peak for _, peak in own)) for engine, own in runs.items()}
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use anyhow::{Result, ensure};
 use deferent::Column;
 
-use crate::contest::{Entrant, Table};
+use crate::contest::{Entrant, Table, repeating};
 use crate::scalar::rewritten;
 
 pub fn in_each_language(sources: &[String], rows: usize) -> Result<Table> {
@@ -22,7 +22,7 @@ pub fn in_each_language(sources: &[String], rows: usize) -> Result<Table> {
             let run = move || program.map_into(columns, &mut *out.borrow_mut());
             run()?;
             ensure!(wanted.as_doubles() == Some(&out.borrow()), "{name} gives other results for {source}");
-            entrants.push((name, Box::new(move |repeats| (0..repeats).for_each(|_| _ = run()))));
+            entrants.push(repeating(name, run));
         }
         table.race(source, entrants);
     }

@@ -1,14 +1,12 @@
 //! What it costs to reach `faer` and `rustfft` through the language.
 
-use std::hint::black_box;
-
 use anyhow::{Context, Result, ensure};
 use deferent::{Engine, Value};
 use faer::MatRef;
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex64;
 
-use crate::contest::{Entrant, Table};
+use crate::contest::{Entrant, Table, repeating};
 
 const SIDE: usize = 512;
 const POINTS: usize = 1 << 20;
@@ -25,13 +23,7 @@ fn wave(len: usize, step: f64) -> Vec<f64> {
 }
 
 fn entrants<'a, T>(mut engine: Engine, source: &'a str, bare: impl Fn() -> T + 'a) -> Vec<Entrant<'a>> {
-    vec![
-        (
-            "deferent",
-            Box::new(move |repeats| (0..repeats).for_each(|_| drop(black_box(engine.eval(source))))),
-        ),
-        ("library", Box::new(move |repeats| (0..repeats).for_each(|_| drop(black_box(bare()))))),
-    ]
+    vec![repeating("deferent", move || engine.eval(source)), repeating("library", bare)]
 }
 
 fn product(table: &mut Table) -> Result<()> {

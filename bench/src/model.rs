@@ -1,13 +1,12 @@
 //! How the cost of a model grows with its size.
 
-use std::hint::black_box;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
 use deferent::Engine;
 use deferent::model::Model;
 
-use crate::contest::{Entrant, Table};
+use crate::contest::{Entrant, Table, repeating};
 
 const SIZES: [(&str, usize); 2] = [("10^4 parameters", 10_000), ("10^5 parameters", 100_000)];
 
@@ -20,10 +19,7 @@ pub fn run() -> Result<Table> {
         let model = load(&file, size)?;
         few.push((name, change(model.clone(), "p9".into(), 10)));
         all.push((name, change(model, format!("p{}", size - 1), size)));
-        loads.push((
-            name,
-            Box::new(move |repeats| (0..repeats).for_each(|_| _ = black_box(load(&file, size)))),
-        ));
+        loads.push(repeating(name, move || load(&file, size)));
     }
     let mut table = Table::default();
     table.race("load a chain, and evaluate it", loads);

@@ -8,7 +8,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use deferent::{Engine, Language};
 
-use crate::contest::{Entrant, Table};
+use crate::contest::{Table, repeating};
 
 const POINTS: usize = 1_000_000;
 const TRACES: usize = 10;
@@ -31,10 +31,8 @@ pub fn run() -> Result<Table> {
         )?;
         let (ours, theirs) = (deferent(&file, source)?, ngspice(&deck)?);
         ensure!((ours - theirs).abs() <= 1e-5 * theirs.abs(), "{job}: {ours} is not {theirs}");
-        let entrants: Vec<Entrant> = vec![
-            ("deferent", Box::new(|repeats| (0..repeats).for_each(|_| drop(deferent(&file, source))))),
-            ("ngspice", Box::new(|repeats| (0..repeats).for_each(|_| drop(ngspice(&deck))))),
-        ];
+        let entrants =
+            vec![repeating("deferent", || deferent(&file, source)), repeating("ngspice", || ngspice(&deck))];
         table.race(job, entrants);
     }
     Ok(table)

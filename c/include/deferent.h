@@ -32,14 +32,23 @@
 // What sort of data a value is. What only one language has counts as its nearest plain data: a number with a
 // unit as a real number, and a SPICE vector as an array. Later versions may add kinds.
 typedef enum {
+  // No value.
   DEFERENT_VALUE_KIND_NIL = 0,
+  // Read it with `deferent_value_to_boolean`.
   DEFERENT_VALUE_KIND_BOOLEAN = 1,
+  // Read it with `deferent_value_to_long`.
   DEFERENT_VALUE_KIND_INTEGER = 2,
+  // Read it with `deferent_value_to_double`.
   DEFERENT_VALUE_KIND_REAL = 3,
+  // Read it with `deferent_value_to_complex`.
   DEFERENT_VALUE_KIND_COMPLEX = 4,
+  // Read it with `deferent_value_to_string`.
   DEFERENT_VALUE_KIND_STRING = 5,
+  // Read it with `deferent_value_element`, or `deferent_value_to_doubles`.
   DEFERENT_VALUE_KIND_ARRAY = 6,
+  // As an array, with `deferent_value_shape`.
   DEFERENT_VALUE_KIND_MATRIX = 7,
+  // Read it with `deferent_value_labels` and `deferent_value_field`.
   DEFERENT_VALUE_KIND_RECORD = 8,
   // A function or an object.
   DEFERENT_VALUE_KIND_OTHER = 9,
@@ -61,7 +70,7 @@ typedef enum {
   DEFERENT_ERROR_KIND_LIMIT = 5,
   // The expression asked for something that the host has not allowed.
   DEFERENT_ERROR_KIND_DENIED = 6,
-  // A file could not be read.
+  // A file could not be read or written.
   DEFERENT_ERROR_KIND_IO = 7,
   // A function that the host defined gave an error.
   DEFERENT_ERROR_KIND_HOST = 8,
@@ -88,7 +97,9 @@ typedef struct DeferentValue DeferentValue;
 
 // One input of `deferent_program_map`: a double for each row, or, if `count` is 1, one for all rows.
 typedef struct {
+  // The doubles.
   const double *values;
+  // How many there are.
   size_t count;
 } DeferentColumn;
 
@@ -110,7 +121,9 @@ typedef void (*DeferentWarningHandler)(void *data, const DeferentError *warning)
 
 // The bytes of a text from `start` up to, but without, `end`.
 typedef struct {
+  // The first byte, counted from 0.
   size_t start;
+  // The byte after the last.
   size_t end;
 } DeferentSpan;
 
@@ -153,8 +166,8 @@ DeferentError *deferent_engine_allow_environment(const DeferentEngine *engine, b
 DeferentError *deferent_engine_set_seed(const DeferentEngine *engine, uint64_t seed);
 
 // Sets one bound on each evaluation: "source_size", "memory" or "output_size" in bytes, "nesting",
-// "call_depth", "steps", or "time" in milliseconds.
-DeferentError *deferent_engine_set_limit(const DeferentEngine *engine, const char *name, uint64_t amount);
+// "call_depth", "steps", or "time" in seconds. INFINITY is as much as there can be.
+DeferentError *deferent_engine_set_limit(const DeferentEngine *engine, const char *name, double amount);
 
 // Compiles an expression. Its inputs are the names that have no value, in the order of first use.
 DeferentError *deferent_engine_compile(const DeferentEngine *engine,
@@ -305,6 +318,9 @@ DeferentError *deferent_engine_define(const DeferentEngine *engine,
                                       void *data,
                                       DeferentDestroy destroy);
 
+// An error for a host function to return.
+DeferentError *deferent_error_new(const char *message);
+
 // Has `is_cancelled` asked about once a millisecond during long work, which fails when it returns true.
 DeferentError *deferent_engine_cancel_when(const DeferentEngine *engine,
                                            DeferentIsCancelled is_cancelled,
@@ -316,9 +332,6 @@ DeferentError *deferent_engine_on_warning(const DeferentEngine *engine,
                                           DeferentWarningHandler handler,
                                           void *data,
                                           DeferentDestroy destroy);
-
-// An error for a host function to return.
-DeferentError *deferent_error_new(const char *message);
 
 // Frees an error.
 void deferent_error_free(DeferentError *error);

@@ -1,7 +1,7 @@
 //! Checks what C passes in, hands results out, and stops panics.
 
 use std::any::Any;
-use std::ffi::{CStr, CString, c_char, c_void};
+use std::ffi::{CStr, c_char, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
 
@@ -150,11 +150,6 @@ pub unsafe fn texts<'a>(start: *const *const c_char, count: usize, name: &str) -
 pub fn utf8<'a>(bytes: &'a [u8], name: &str) -> Result<&'a str> {
     str::from_utf8(bytes)
         .map_err(|error| refusal(name, &format!("is not UTF-8 at byte {}", error.valid_up_to())))
-}
-
-/// Text to lend to C, which would take a zero byte for its end.
-pub fn c_string(text: &str) -> CString {
-    CString::new(text.replace('\0', "\\0")).unwrap_or_default()
 }
 
 /// A copy of `text` for C to own, with a zero byte after it.

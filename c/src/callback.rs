@@ -86,6 +86,13 @@ pub unsafe extern "C" fn deferent_engine_define(
     })
 }
 
+/// An error for a host function to return.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn deferent_error_new(message: *const c_char) -> *mut DeferentError {
+    // SAFETY: the header asks for a terminated string.
+    guard(|| Err(DeferentError::new(DeferentErrorKind::Host, unsafe { text(message, "message") }?)))
+}
+
 fn call(function: DeferentFunction, data: &UserData, arguments: &[Value]) -> Result<Value> {
     let function = required(function, "function")?;
     let handles: Vec<_> = arguments.iter().cloned().map(DeferentValue).collect();

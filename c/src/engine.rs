@@ -1,10 +1,8 @@
 //! Engines: evaluating, variables and settings.
 
+use deferent::Engine;
 use std::ffi::c_char;
 use std::sync::{Mutex, MutexGuard, TryLockError};
-use std::time::Duration;
-
-use deferent::{Engine, Limits};
 
 use crate::boundary::{give, guard, release, required, text};
 use crate::error::{DeferentError, DeferentErrorKind, Result, refusal};
@@ -127,35 +125,18 @@ pub extern "C" fn deferent_engine_set_seed(engine: Option<&DeferentEngine>, seed
 }
 
 /// Sets one bound on each evaluation: "source_size", "memory" or "output_size" in bytes, "nesting",
-/// "call_depth", "steps", or "time" in milliseconds.
+/// "call_depth", "steps", or "time" in seconds. INFINITY is as much as there can be.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn deferent_engine_set_limit(
     engine: Option<&DeferentEngine>,
     name: *const c_char,
-    amount: u64,
+    amount: f64,
 ) -> *mut DeferentError {
     guard(|| {
         let mut engine = lock(engine)?;
         // SAFETY: the header asks for a terminated string.
-        let limits = with_limit(engine.limits(), unsafe { text(name, "name") }?, amount)?;
+        let limits = engine.limits().with(unsafe { text(name, "name") }?, amount)?;
         engine.set_limits(limits);
         Ok(())
-    })
-}
-
-fn with_limit(limits: Limits, name: &str, amount: u64) -> Result<Limits> {
-    let size = usize::try_from(amount).unwrap_or(usize::MAX);
-    let choices = [
-        ("source_size", limits.with_source_size(size)),
-        ("nesting", limits.with_nesting(size)),
-        ("call_depth", limits.with_call_depth(size)),
-        ("steps", limits.with_steps(amount)),
-        ("memory", limits.with_memory(size)),
-        ("output_size", limits.with_output_size(size)),
-        ("time", limits.with_time(Duration::from_millis(amount))),
-    ];
-    choices.iter().find(|(known, _)| *known == name).map(|&(_, limits)| limits).ok_or_else(|| {
-        let names = choices.map(|(known, _)| known).join(", ");
-        DeferentError::new(DeferentErrorKind::Name, &format!("unknown limit `{name}`: there is {names}"))
     })
 }

@@ -6,8 +6,6 @@ use std::{fmt, ptr};
 
 use deferent::ErrorKind;
 
-use crate::boundary::{c_string, guard, release, text};
-
 pub type Result<T> = std::result::Result<T, Box<DeferentError>>;
 
 /// What sort of fault an error is. Later versions may add kinds.
@@ -28,7 +26,7 @@ pub enum DeferentErrorKind {
     Limit = 5,
     /// The expression asked for something that the host has not allowed.
     Denied = 6,
-    /// A file could not be read.
+    /// A file could not be read or written.
     Io = 7,
     /// A function that the host defined gave an error.
     Host = 8,
@@ -79,6 +77,11 @@ impl DeferentError {
     }
 }
 
+/// Text to lend to C, which would take a zero byte for its end.
+pub fn c_string(text: &str) -> CString {
+    CString::new(text.replace('\0', "\\0")).unwrap_or_default()
+}
+
 /// The error for an argument that breaks the header's rules.
 #[cold]
 pub fn refusal(argument: &str, fault: &str) -> Box<DeferentError> {
@@ -106,17 +109,10 @@ impl fmt::Display for DeferentError {
     }
 }
 
-/// An error for a host function to return.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn deferent_error_new(message: *const c_char) -> *mut DeferentError {
-    // SAFETY: the header asks for a terminated string.
-    guard(|| Err(DeferentError::new(DeferentErrorKind::Host, unsafe { text(message, "message") }?)))
-}
-
 /// Frees an error.
 #[unsafe(no_mangle)]
 pub extern "C" fn deferent_error_free(error: Option<Box<DeferentError>>) {
-    release(error);
+    drop(error);
 }
 
 /// What sort of fault this is.
@@ -140,7 +136,9 @@ pub extern "C" fn deferent_error_report(error: Option<&DeferentError>) -> *const
 /// The bytes of a text from `start` up to, but without, `end`.
 #[repr(C)]
 pub struct DeferentSpan {
+    /// The first byte, counted from 0.
     pub start: usize,
+    /// The byte after the last.
     pub end: usize,
 }
 

@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use deferent::{Column, Program};
 
-use crate::boundary::{self, c_string, give, guard, release, required, slice, text, texts};
+use crate::boundary::{self, give, guard, release, required, slice, text, texts};
 use crate::engine::{DeferentEngine, lock};
-use crate::error::{DeferentError, DeferentErrorKind, Result};
+use crate::error::{DeferentError, DeferentErrorKind, Result, c_string};
 use crate::value::{DeferentValue, owned, values};
 
 /// An expression that is compiled once and run many times.
@@ -20,7 +20,9 @@ pub struct DeferentProgram {
 /// One input of `deferent_program_map`: a double for each row, or, if `count` is 1, one for all rows.
 #[repr(C)]
 pub struct DeferentColumn {
+    /// The doubles.
     pub values: *const f64,
+    /// How many there are.
     pub count: usize,
 }
 

@@ -13,15 +13,24 @@ use crate::value::{DeferentValue, element_count, elements, owned, read, unfit};
 #[repr(C)]
 #[derive(Default)]
 pub enum DeferentValueKind {
+    /// No value.
     #[default]
     Nil = 0,
+    /// Read it with `deferent_value_to_boolean`.
     Boolean = 1,
+    /// Read it with `deferent_value_to_long`.
     Integer = 2,
+    /// Read it with `deferent_value_to_double`.
     Real = 3,
+    /// Read it with `deferent_value_to_complex`.
     Complex = 4,
+    /// Read it with `deferent_value_to_string`.
     String = 5,
+    /// Read it with `deferent_value_element`, or `deferent_value_to_doubles`.
     Array = 6,
+    /// As an array, with `deferent_value_shape`.
     Matrix = 7,
+    /// Read it with `deferent_value_labels` and `deferent_value_field`.
     Record = 8,
     /// A function or an object.
     Other = 9,
@@ -108,7 +117,7 @@ pub unsafe extern "C" fn deferent_value_to_string(
     length: *mut usize,
 ) -> *mut DeferentError {
     let copy = || {
-        let string: String = read(value)?.to_plain().to()?;
+        let string: String = read(value)?.to()?;
         Ok((owned_string(&string)?, string.len()))
     };
     // SAFETY: the header asks for writable results.
@@ -177,8 +186,7 @@ pub unsafe extern "C" fn deferent_value_shape(
     rows: *mut usize,
     columns: *mut usize,
 ) -> *mut DeferentError {
-    let shape =
-        || read(value).and_then(|value| value.to_plain().shape().ok_or_else(|| unfit(value, "a matrix")));
+    let shape = || read(value).and_then(|value| value.shape().ok_or_else(|| unfit(value, "a matrix")));
     // SAFETY: the header asks for writable results.
     unsafe { give_both((rows, "rows"), (columns, "columns"), shape) }
 }

@@ -1,5 +1,8 @@
 // Values in both directions, settings, callbacks, lifetimes and threads.
 
+#include <math.h>
+#include <pthread.h>
+
 #include "check.h"
 
 static DeferentEngine *engine;
@@ -96,10 +99,12 @@ static double seeded_draw(void) {
     return draw;
 }
 
-static void limit(const char *name, uint64_t amount, const char *source) {
+static void limit(const char *name, double amount, const char *source) {
     DeferentEngine *limited;
     OK(deferent_engine_new("ptolemy", &limited));
-    OK(deferent_engine_set_limit(limited, name, UINT64_MAX));
+    OK(deferent_engine_set_limit(limited, name, INFINITY));
+    FAILS(VALUE, "0 or more", deferent_engine_set_limit(limited, name, -1));
+    FAILS(VALUE, "0 or more", deferent_engine_set_limit(limited, name, NAN));
     OK(deferent_engine_eval(limited, "sum({1, 2})", NULL));
     OK(deferent_engine_set_limit(limited, name, amount));
     FAILS(LIMIT, "limit", deferent_engine_eval(limited, source, NULL));
@@ -115,8 +120,8 @@ static void settings(void) {
     limit("call_depth", 5, "(function(f) f(f))(function(f) f(f))");
     limit("steps", 100, LONG_WORK);
     limit("memory", 1000, "repeat(10000, 1.0)");
-    limit("time", 1, LONG_WORK);
-    OK(deferent_engine_set_limit(engine, "output_size", 1 << 20));
+    limit("output_size", 100, "repeat(100, 1.0)");
+    limit("time", 0.001, LONG_WORK);
     FAILS(DENIED, "", deferent_engine_eval(engine, "readFile(\"absent\")", NULL));
     OK(deferent_engine_allow_files(engine, true));
     FAILS(IO, "absent", deferent_engine_eval(engine, "readFile(\"absent\")", NULL));
@@ -218,6 +223,39 @@ static void deep_value(void) {
     deferent_value_free(value);
 }
 
+static void every_language(void) {
+    const char *cases[][2] = {
+        {"ptolemy", "x / 4"}, {"mworks", "x / 4"}, {"spice", "x / 4"}, {"ftm", "($x / 4)"}};
+    for (int i = 0; i < 4; i++) {
+        DeferentEngine *speaker;
+        DeferentProgram *program;
+        double x = 10;
+        OK(deferent_engine_new(cases[i][0], &speaker));
+        OK(deferent_engine_compile(speaker, cases[i][1], &program));
+        OK(deferent_program_call(program, &x, 1, &x));
+        TRUE(x == 2.5);
+        deferent_program_free(program);
+        deferent_engine_free(speaker);
+    }
+}
+
+static void *call_often(void *program) {
+    for (double x = 0, y; x < 1000; x++) {
+        OK(deferent_program_call(program, &x, 1, &y));
+        TRUE(y == x * x);
+    }
+    return NULL;
+}
+
+static void shared_program(const char *source) {
+    DeferentProgram *program;
+    pthread_t threads[3];
+    OK(deferent_engine_compile(engine, source, &program));
+    for (int i = 0; i < 3; i++) TRUE(!pthread_create(&threads[i], NULL, call_often, program));
+    for (int i = 0; i < 3; i++) TRUE(!pthread_join(threads[i], NULL));
+    deferent_program_free(program);
+}
+
 int main(void) {
     OK(deferent_engine_new("ptolemy", &engine));
     scalars();
@@ -227,6 +265,9 @@ int main(void) {
     files_and_warnings();
     map_in_place(0);
     map_in_place(1);
+    every_language();
+    shared_program("t * t");
+    shared_program("sum({t}) * t");
     callbacks();
     printf("%s\n", deferent_version());
     return 0;

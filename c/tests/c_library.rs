@@ -81,7 +81,7 @@ fn build(compiler: &[&str], source: &Path, library: &[String], folder: &Path) ->
 fn check_programs(library: &[String], launch: impl Fn(PathBuf) -> Command) {
     let folder = TempDir::new().unwrap();
     for (source, expected) in programs(folder.path()) {
-        let executable = build(&["cc", "-std=c99"], &source, library, folder.path());
+        let executable = build(&["cc", "-std=c99", "-pthread"], &source, library, folder.path());
         // Cargo's own search path comes before the rpath, and may lead to an older library.
         let printed = run(launch(executable).current_dir(&folder).env_remove("LD_LIBRARY_PATH"));
         assert_eq!(printed, expected, "{}", source.display());

@@ -1,10 +1,11 @@
-//! `-o`: results that go to a file.
+//! `-o`: SPICE results that go to a file.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use deferent::table::write_whole;
 use deferent::{Value, spice};
+
+use crate::files::{fault_in, has_extension, write_whole};
 
 type Writer = fn(&[Value], &mut dyn Write) -> io::Result<()>;
 
@@ -13,28 +14,30 @@ const FORMATS: [(&str, Writer); 2] = [
     ("raw", |results, out| spice::write_rawfile(results, out)),
 ];
 
-#[derive(Clone)]
 pub struct Export {
     path: PathBuf,
     writer: Writer,
-    pub results: Vec<Value>,
+    results: Vec<Value>,
 }
 
 impl Export {
-    pub fn to(path: PathBuf) -> Result<Self, &'static str> {
-        let format = FORMATS.iter().find(|(known, _)| {
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(known))
-        });
-        Ok(Self { writer: format.ok_or("its name must end in .csv or .raw")?.1, path, results: Vec::new() })
+    /// `None` unless the name tells a format.
+    pub fn to(path: &Path) -> Option<Self> {
+        let &(_, writer) = FORMATS.iter().find(|(extension, _)| has_extension(path, extension))?;
+        Some(Self { path: path.to_owned(), writer, results: Vec::new() })
     }
 
-    /// The file appears whole, or not at all.
+    /// Keeps a result if it has vectors, and says whether it has.
+    pub fn take(&mut self, value: &Value) -> bool {
+        let has_vectors = !spice::traces(value).is_empty();
+        self.results.extend(has_vectors.then(|| value.clone()));
+        has_vectors
+    }
+
     pub fn write(&self) -> io::Result<()> {
-        let written = if self.results.is_empty() {
-            Err(io::Error::other("no expression gave a vector"))
-        } else {
-            write_whole(&self.path, |out| (self.writer)(&self.results, out))
-        };
-        written.map_err(|error| io::Error::other(format!("{}: {error}", self.path.display())))
+        if self.results.is_empty() {
+            return Err(fault_in(&self.path, "no expression gave a vector"));
+        }
+        write_whole(&self.path, |out| (self.writer)(&self.results, out))
     }
 }

@@ -1,10 +1,12 @@
 //! The `deferent` command: arguments in, library call, results out.
 
 mod arguments;
+mod diagnostics;
 mod export;
+mod files;
 mod functions;
 mod interrupt;
-mod limits;
+
 mod manual;
 mod model;
 mod output;
@@ -14,7 +16,6 @@ mod repl;
 mod setup;
 mod table;
 mod terminal;
-mod words;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -33,7 +34,7 @@ fn main() -> ExitCode {
         Ok(()) => ExitCode::from(u8::from(output.has_failed())),
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
-            output::complain(&format!("error: cannot write the results: {error}"));
+            diagnostics::complain(&format!("error: cannot write the results: {error}"));
             ExitCode::FAILURE
         }
     }
@@ -84,7 +85,7 @@ fn check(engine: &Engine, options: &Options, expressions: &[String], output: &mu
         output.checked(file, &faults)?;
     }
     each(expressions, output, |source| {
-        output::hint(engine, source, options);
+        diagnostics::hint(engine, source, options);
         checker.check(source).map(Answer::Type)
     })
 }
@@ -104,13 +105,13 @@ fn each(
 
 fn run_script(engine: &mut Engine, script: Statements, output: &mut Output) -> io::Result<()> {
     for statement in script {
-        let source = statement.as_ref().map(|statement| statement.text().to_owned()).unwrap_or_default();
-        let value = statement.and_then(|statement| {
-            let value = engine.eval(statement.text());
-            output.locate_warnings(&statement);
-            value.map_err(|error| statement.locate(error))
-        });
-        if !output.answer(&source, value.map(Answer::Value))? {
+        let statement = match statement {
+            Ok(statement) => statement,
+            Err(error) => return output.error(&error),
+        };
+        let value = engine.eval(statement.text()).map_err(|error| statement.locate(error));
+        output.locate_warnings(&statement);
+        if !output.answer(statement.text(), value.map(Answer::Value))? {
             break;
         }
     }

@@ -6,10 +6,13 @@ use std::time::{Duration, Instant};
 
 use deferent::model::{Model, Run, Token};
 use deferent::{Engine, ErrorKind};
+use deferent_core::csv::cell;
 use serde_json::json;
 
 use crate::arguments::{ModelCommand, Options};
-use crate::output::{Output, describe};
+use crate::diagnostics::describe;
+use crate::files::fault_in;
+use crate::output::Output;
 use crate::plot::Recording;
 use crate::{interrupt, setup};
 
@@ -64,7 +67,7 @@ fn list(mut model: Model, output: &mut Output) -> io::Result<()> {
 
 /// Plotters' tokens go to the picture. They are printed too only where a program reads the output.
 fn plot(model: &Model, run: Run, picture: &Path, is_csv: bool, output: &mut Output) -> io::Result<()> {
-    let refusal = |reason: String| io::Error::other(format!("{}: {reason}", picture.display()));
+    let refusal = |reason: String| fault_in(picture, reason);
     // A run may be endless, so this cannot wait for its tokens. Every plotter has this parameter.
     if !model.parameters().iter().any(|path| path.ends_with(".xUnit")) {
         return Err(refusal("the model has no SequencePlotter".to_owned()));
@@ -86,7 +89,7 @@ fn stream(
     /// A reader waits about this long at most for a token that has been made.
     const LATENCY: Duration = Duration::from_millis(50);
     if is_csv {
-        output.line(Token::CSV_HEADER)?;
+        output.line("path,channel,iteration,text")?;
     }
     let (mut flushed, mut tokens) = (Instant::now(), Vec::new());
     loop {
@@ -105,11 +108,11 @@ fn stream(
 }
 
 fn write(token: &Token, is_csv: bool, output: &mut Output) -> io::Result<()> {
-    let (path, channel, value) = (token.path(), token.channel(), token.value());
+    let (path, channel, iteration, value) = (token.path(), token.channel(), token.iteration(), token.value());
     if is_csv {
-        output.line(token.to_csv())
+        output.line(format_args!("{},{channel},{iteration},{}", cell(path), cell(&value.to_string())))
     } else if output.is_json {
-        let (path, iteration, text) = (json!(path), token.iteration(), json!(value.to_string()));
+        let (path, text) = (json!(path), json!(value.to_string()));
         output.line(format_args!(
             r#"{{"path":{path},"channel":{channel},"iteration":{iteration},"text":{text},"value":{}}}"#,
             value.to_json()

@@ -1,14 +1,14 @@
 //! Results go to standard output, as text or as JSON Lines. All else goes to standard error.
 
 use std::io::{self, BufWriter, Stdout, Write};
-
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, Sender, channel};
 
-use deferent::{Engine, Error, Statement, Value};
+use deferent::{Error, Statement, Value};
 use serde_json::json;
 
-use crate::arguments::Options;
+use crate::arguments::{Options, assignment};
+use crate::diagnostics::{describe, show};
 use crate::export::Export;
 use crate::plot::{Chart, is_plottable};
 
@@ -31,18 +31,6 @@ pub struct Output {
     warnings: (Sender<Error>, Receiver<Error>),
 }
 
-/// Writes to standard error. If that fails there is nobody to tell.
-pub fn complain(text: &str) {
-    _ = writeln!(io::stderr(), "{text}");
-}
-
-/// Points out the traps in an expression.
-pub fn hint(engine: &Engine, source: &str, options: &Options) {
-    if !options.quiet {
-        engine.hints(source).iter().for_each(|hint| complain(&format!("hint: {hint}")));
-    }
-}
-
 impl Output {
     /// `exports` says whether the answers are what `-o` and `--plot` want.
     pub fn new(options: &Options, exports: bool) -> Self {
@@ -53,7 +41,7 @@ impl Output {
             keeps_going: options.keep_going,
             plot: options.plot.clone().filter(|_| exports).map(|file| (file, Vec::new())),
             has_failed: false,
-            export: options.output.clone().filter(|_| exports).and_then(|file| Export::to(file).ok()),
+            export: options.output.as_deref().filter(|_| exports).and_then(Export::to),
             warnings: channel(),
         }
     }
@@ -127,15 +115,16 @@ impl Output {
 
     /// Keeps a result that goes to a file, and says whether it does.
     fn divert(&mut self, source: &str, value: &Value) -> bool {
-        let export = self.export.as_mut().filter(|_| deferent::spice::is_vector(value));
-        let plot = self.plot.as_mut().filter(|_| is_plottable(value));
+        let is_exported = self.export.as_mut().is_some_and(|export| export.take(value));
+        let Some((_, results)) = self.plot.as_mut().filter(|_| is_plottable(value)) else {
+            return is_exported;
+        };
         // An array that is assigned is a step on the way, and no result.
         let is_name = |name: &str| name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | ' '));
-        let is_assigned = crate::words::assignment(source).is_ok_and(|(name, _)| is_name(&name));
-        let is_plotted = plot
-            .map(|(_, results)| results.extend((!is_assigned).then(|| (source.to_owned(), value.clone()))))
-            .is_some();
-        export.map(|export| export.results.push(value.clone())).is_some() || is_plotted
+        if !assignment(source).is_ok_and(|(name, _)| is_name(&name)) {
+            results.push((source.to_owned(), value.clone()));
+        }
+        true
     }
 
     /// Writes a result or an error, and says whether to go on.
@@ -179,24 +168,4 @@ impl Output {
         show(error);
         Ok(())
     }
-}
-
-pub fn show(fault: &Error) {
-    complain(&if crate::terminal::has_color(&io::stderr()) {
-        fault.report_in_color()
-    } else {
-        fault.report()
-    });
-}
-
-pub fn describe(error: &Error) -> serde_json::Value {
-    json!({
-        "message": error.message(),
-        "kind": error.kind().name(),
-        "span": error.span().map(|span| json!({"start": span.start, "end": span.end})),
-        "file": error.file(),
-        "line": error.line(),
-        "column": error.column(),
-        "help": error.help(),
-    })
 }

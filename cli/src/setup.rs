@@ -9,15 +9,6 @@ use deferent::{Engine, Language};
 use crate::arguments::Options;
 use crate::python::Python;
 
-/// The language is the one that is given, or else that of the first loaded file that has one.
-pub fn language(options: &Options) -> Language {
-    options.lang.or_else(|| options.load.iter().find_map(Language::of_file)).unwrap_or_default()
-}
-
-pub fn loads_model(options: &Options) -> bool {
-    language(options) == Language::Ptolemy && !options.load.is_empty()
-}
-
 /// Reads a model, and applies `--set` to it.
 pub fn model(engine: &Engine, file: &Path, options: &Options) -> deferent::Result<Model> {
     let mut model = engine.read_model(file)?;
@@ -27,7 +18,7 @@ pub fn model(engine: &Engine, file: &Path, options: &Options) -> deferent::Resul
 
 /// Carries out `--load`, `--at` and `--set`.
 pub fn load(engine: &mut Engine, options: &Options) -> deferent::Result<()> {
-    if let ([file], true) = (&options.load[..], loads_model(options)) {
+    if let ([file], true) = (&options.load[..], options.loads_model()) {
         return engine.enter(&model(engine, file, options)?, options.at.as_deref().unwrap_or(""));
     }
     options.load.iter().try_for_each(|file| engine.load(file))?;
@@ -45,7 +36,7 @@ fn define(engine: &mut Engine, options: &Options) -> deferent::Result<()> {
 
 /// The engine, with no file loaded yet.
 pub fn engine(options: &Options) -> deferent::Result<Engine> {
-    let mut engine = plain_engine(language(options), options);
+    let mut engine = plain_engine(options.language(), options);
     for units in &options.units {
         if Engine::unit_systems().any(|system| system == units)
             || !(units.contains(['.', '/']) || Path::new(units).exists())
@@ -73,7 +64,7 @@ pub fn plain_engine(language: Language, options: &Options) -> Engine {
         engine.set_seed(seed);
     }
     engine.set_display(display(options));
-    engine.on_console(crate::output::complain);
+    engine.on_console(crate::diagnostics::complain);
     if options.allow_python {
         let python = Python::default();
         engine.set_python(move |call| python.call(&call));

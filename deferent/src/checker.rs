@@ -3,9 +3,16 @@
 use std::path::Path;
 
 use crate::world::World;
-use crate::{Error, Result};
+use crate::{Engine, Error, Language, Result, model};
 
-/// Parses statements and infers their types, and evaluates nothing. [`Engine::checker`](crate::Engine::checker) makes one.
+impl Engine {
+    /// Starts checking statements without evaluating them.
+    pub fn checker(&self) -> Checker {
+        Checker(self.world.clone())
+    }
+}
+
+/// Parses statements and infers their types, and evaluates nothing. [`Engine::checker`] makes one.
 ///
 /// ```
 /// let mut checker = deferent::Engine::new().checker();
@@ -15,7 +22,7 @@ use crate::{Error, Result};
 /// # Ok::<(), deferent::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Checker(pub(crate) World);
+pub struct Checker(World);
 
 impl Checker {
     /// Gives the name of the statement's type, if the language can infer one. Later statements see what it defines.
@@ -24,13 +31,13 @@ impl Checker {
         self.0.change(source, |session| rules.check(session, source))
     }
 
-    /// Gives the faults in all the expressions of a file that [`Engine::load`](crate::Engine::load) takes.
+    /// Gives the faults in all the expressions of a file that [`Engine::load`] takes.
     /// Later statements see what it defines. A model's parameters are evaluated, since their types depend on that.
     #[must_use]
     pub fn check_file(&mut self, path: impl AsRef<Path>) -> Vec<Error> {
         let (rules, path) = (self.0.language.rules(), path.as_ref());
-        if self.0.language == crate::Language::Ptolemy {
-            return crate::model::check(&mut self.0, path).unwrap_or_else(|error| vec![error]);
+        if self.0.language == Language::Ptolemy {
+            return model::check(&mut self.0, path).unwrap_or_else(|error| vec![error]);
         }
         let faults = self.0.with_file(path, |session| Ok(rules.check_file(session, path)));
         faults.map_or_else(|error| vec![error], |faults| faults.into_iter().map(Error::in_file).collect())

@@ -23,6 +23,19 @@ pub trait FromValue: sealed::Convert {}
 
 impl<T: sealed::Convert> FromValue for T {}
 
+impl Value {
+    /// The value as a Rust type. Any real number gives the nearest `f64`; an integer must fit its type.
+    ///
+    /// ```
+    /// let value = deferent::eval("{{1, 2}, {3}}")?;
+    /// assert_eq!(value.to::<Vec<Vec<f64>>>()?, [vec![1.0, 2.0], vec![3.0]]);
+    /// # Ok::<(), deferent::Error>(())
+    /// ```
+    pub fn to<T: FromValue>(&self) -> Result<T> {
+        T::from_value(self)
+    }
+}
+
 fn unfit(value: &Value, wanted: &str) -> Error {
     let found = if value.inner().is_inline() { value.to_string() } else { core::excerpt(&value.type_name()) };
     Error::new(ErrorKind::Type, format!("expected {wanted}, but the value is {found}"))
@@ -69,7 +82,7 @@ impl sealed::Convert for String {
     const KIND: Kind = Kind::One(Item::Text);
 
     fn from_value(value: &Value) -> Result<Self> {
-        value.as_str().map(str::to_owned).ok_or_else(|| unfit(value, "a string"))
+        value.to_plain().as_str().map(str::to_owned).ok_or_else(|| unfit(value, "a string"))
     }
 }
 

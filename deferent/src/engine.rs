@@ -5,18 +5,19 @@ use std::path::Path;
 use std::sync::Arc;
 
 use deferent_core::{self as core, Builtin, Effect, Inputs, Label, text};
-use deferent_ptolemy::units;
 
 use crate::world::World;
-use crate::{Backend, Checker, Error, HostFunction, Language, Limits, Program, Result, Statements, Value};
+use crate::{Backend, Error, HostFunction, Language, Limits, Program, Result, Statements, Value};
 
 /// Evaluates statements in one scope, and compiles [`Program`]s.
 ///
-/// A new engine gives expressions no access to files or to the environment.
+/// A new engine gives expressions no access to files or to the environment. A clone has its own variables and
+/// settings, and costs little. It draws from the same random sequence until either is given a seed.
 #[derive(Clone, Debug)]
 pub struct Engine {
     pub(crate) world: World,
-    base_units: usize,
+    /// How many base units the unit systems have declared.
+    pub(crate) base_units: usize,
 }
 
 impl Default for Engine {
@@ -81,11 +82,6 @@ impl Engine {
         Program::new(&self.world, source, Inputs::Named(&inputs))
     }
 
-    /// Starts checking statements without evaluating them.
-    pub fn checker(&self) -> Checker {
-        Checker(self.world.clone())
-    }
-
     /// Describes, for people to read, an expression's tree and whether a [`Program`] of it reaches the kernel.
     /// Variables that hold a number, and unknown names, count as its inputs. The wording may change.
     pub fn explain(&self, source: &str) -> Result<String> {
@@ -122,7 +118,7 @@ impl Engine {
         Ok(())
     }
 
-    fn store(&mut self, name: Label, value: core::Value) {
+    pub(crate) fn store(&mut self, name: Label, value: core::Value) {
         Arc::make_mut(&mut self.world.variables).set(name, value);
     }
 
@@ -148,18 +144,6 @@ impl Engine {
         names.sort_unstable();
         names.dedup();
         names
-    }
-
-    /// Every variable, sorted by name.
-    pub fn variables(&self) -> Vec<(String, Value)> {
-        let mut all: Vec<_> = self
-            .world
-            .variables
-            .iter()
-            .filter_map(|(name, _)| Some((name.to_string(), self.get(name)?)))
-            .collect();
-        all.sort_by(|a, b| a.0.cmp(&b.0));
-        all
     }
 
     /// Creates or replaces a function, which hides a built-in one of the same name.
@@ -197,59 +181,6 @@ impl Engine {
         overloads.into_iter().for_each(|overload| _ = builtin.add(overload));
         builtin.having(Effect::Impure);
         Arc::make_mut(&mut self.world.variables).define(builtin);
-    }
-}
-
-/// Ptolemy's units
-impl Engine {
-    /// The names of the built-in unit systems.
-    pub fn unit_systems() -> impl Iterator<Item = &'static str> {
-        units::names()
-    }
-
-    /// Defines the units of a built-in system as variables.
-    pub fn use_units(&mut self, system: &str) -> Result<()> {
-        let script = units::script(system).ok_or_else(|| {
-            let error = core::Error::new(
-                core::ErrorKind::Name,
-                format!("unknown unit system `{}`", core::excerpt(system)),
-            );
-            Error::unplaced(
-                error.with_help(format!("there is {}", units::names().collect::<Vec<_>>().join(", "))),
-            )
-        })?;
-        self.define_units(self.statements(system, script.as_bytes()))
-    }
-
-    /// Defines a unit system of one's own. `base NAME` declares a base unit, and any other statement is
-    /// evaluated. Units print in the order of their bases. If a statement fails, nothing is defined.
-    ///
-    /// ```
-    /// let mut engine = deferent::Engine::new();
-    /// let script = "base bytes\nbase seconds\nkB = 1000 * bytes";
-    /// engine.define_units(engine.statements("data", script.as_bytes()))?;
-    /// assert_eq!(engine.eval("3 * kB / (2 * seconds)")?.to_string(), "1500.0 * bytes / seconds");
-    /// # Ok::<(), deferent::Error>(())
-    /// ```
-    pub fn define_units(&mut self, script: Statements) -> Result<()> {
-        if self.language() != Language::Ptolemy {
-            return Err(Error::new(
-                crate::ErrorKind::Type,
-                format!("unit systems are Ptolemy's, and {} has none", self.language()),
-            ));
-        }
-        let mut draft = self.clone();
-        for statement in script {
-            let statement = statement?;
-            if let Some((name, unit)) = units::base(statement.text(), draft.base_units) {
-                draft.base_units += 1;
-                draft.store(name, unit);
-            } else {
-                draft.eval(statement.text()).map_err(|error| statement.locate(error))?;
-            }
-        }
-        *self = draft;
-        Ok(())
     }
 }
 

@@ -25,7 +25,7 @@ pub enum ErrorKind {
     Limit,
     /// The expression asked for something that the host has not allowed.
     Denied,
-    /// A file could not be read.
+    /// A file could not be read or written.
     Io,
     /// A function that the host defined gave an error.
     Host,
@@ -168,6 +168,20 @@ impl Error {
     pub(crate) fn place(&self) -> Option<(&str, Range<usize>)> {
         self.0.place.as_ref().map(|(source, span)| (&**source, span.clone()))
     }
+}
+
+/// The one of `all` that has this name. `noun` says what they are.
+pub(crate) fn named<T>(
+    noun: &str,
+    name: &str,
+    all: impl IntoIterator<Item = (&'static str, T)>,
+) -> Result<T> {
+    let (names, mut choices): (Vec<&str>, Vec<T>) = all.into_iter().unzip();
+    let position = names.iter().position(|known| *known == name).ok_or_else(|| {
+        let message = format!("unknown {noun} `{}`: there is {}", core::excerpt(name), names.join(", "));
+        Error::new(ErrorKind::Name, message)
+    })?;
+    Ok(choices.swap_remove(position))
 }
 
 impl fmt::Display for Error {

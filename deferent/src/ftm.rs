@@ -17,7 +17,7 @@ use deferent_core::{Inputs, Label};
 use deferent_ftm::{self as inner, Arguments, Console};
 
 use crate::world::World;
-use crate::{Backend, Engine, Error, ErrorKind, Language, Program, Result, Value};
+use crate::{Backend, Engine, Error, Language, Program, Result, Value};
 
 /// A text that is compiled once, and keeps its registers and private variables from call to call.
 /// It sees the engine's variables and objects as they change, and its constants as they were.
@@ -39,7 +39,10 @@ impl MessageBox {
             Some(program) => {
                 program.eval(&registers.into_iter().take(program.inputs().len()).map(own).collect::<Vec<_>>())
             }
-            None => self.world.evaluate(&self.text, |cx| self.inner.run(cx)).map(own),
+            None => self
+                .world
+                .evaluate(&self.text, |cx| self.inner.run(cx))
+                .and_then(|result| self.world.hand_over(result)),
         }
     }
 
@@ -72,7 +75,7 @@ impl Engine {
     /// Compiles a message box. `init` is what its inspector would hold: a list presets the registers,
     /// `name = value` makes a private variable, and `*2 = list` gives an inlet its list. Commas part these.
     pub fn message_box(&self, text: &str, init: &str) -> Result<MessageBox> {
-        self.require_ftm("message boxes")?;
+        self.world.require(Language::Ftm, "message boxes")?;
         let inner = self.world.evaluate(text, |cx| inner::MessageBox::new(cx, text, init))?;
         let inputs = inner
             .plain_registers()
@@ -83,7 +86,7 @@ impl Engine {
 
     /// Sets what `$1`, `$2` and so on hold at the start of each [`Engine::eval`].
     pub fn set_arguments(&mut self, arguments: &[Value]) -> Result<()> {
-        self.require_ftm("numbered arguments")?;
+        self.world.require(Language::Ftm, "numbered arguments")?;
         let arguments = Arguments(adopted(&self.world, arguments)?);
         *Arc::make_mut(&mut self.world.variables).state_mut() = arguments;
         Ok(())
@@ -92,13 +95,5 @@ impl Engine {
     /// Gives `console` each line that `print` and `info` write. Without one, those lines are dropped.
     pub fn on_console(&mut self, console: impl Fn(&str) + Send + Sync + 'static) {
         Arc::make_mut(&mut self.world.variables).state_mut::<Console>().sink = Some(Arc::new(console));
-    }
-
-    fn require_ftm(&self, feature: &str) -> Result<()> {
-        if self.language() == Language::Ftm {
-            Ok(())
-        } else {
-            Err(Error::new(ErrorKind::Type, format!("{feature} are FTM's, and {} has none", self.language())))
-        }
     }
 }

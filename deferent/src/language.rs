@@ -6,7 +6,8 @@ use std::str::FromStr;
 
 use deferent_core::{self as core, Builtin};
 
-use crate::{Error, ErrorKind, Result};
+use crate::error::named;
+use crate::{Error, Result};
 
 /// A language that Deferent speaks. It parses from, and prints as, its name in small letters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -47,7 +48,9 @@ impl Language {
         if path.is_file() {
             _ = std::fs::File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start));
         }
-        Self::ALL.iter().copied().find(|language| language.rules().owns_file(path, &start))
+        let owner = Self::ALL.iter().copied().find(|language| language.rules().owns_file(path, &start));
+        let is_model = path.extension().is_some_and(|extension| extension == "xml" || extension == "moml");
+        owner.or(is_model.then_some(Self::Ptolemy))
     }
 
     /// Its name in small letters.
@@ -102,13 +105,7 @@ impl FromStr for Language {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::ALL.iter().copied().find(|language| language.name() == name).ok_or_else(|| {
-            let names: Vec<&str> = Self::ALL.iter().map(|language| language.name()).collect();
-            Error::new(
-                ErrorKind::Name,
-                format!("unknown language `{}`: there is {}", core::excerpt(name), names.join(", ")),
-            )
-        })
+        named("language", name, Self::ALL.iter().map(|&language| (language.name(), language)))
     }
 }
 

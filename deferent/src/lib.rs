@@ -22,6 +22,7 @@ mod seekable;
 pub mod spice;
 #[cfg(feature = "table")]
 pub mod table;
+mod units;
 mod value;
 mod world;
 

@@ -1,6 +1,11 @@
 //! The bounds on what an expression may use.
 
-/// The bounds on one evaluation. To pass one is an error of kind [`ErrorKind::Limit`](crate::ErrorKind::Limit),
+use std::time::Duration;
+
+use crate::error::named;
+use crate::{Error, ErrorKind, Result};
+
+/// The bounds on one evaluation. To pass one is an error of kind [`ErrorKind::Limit`],
 /// after which the engine works as before.
 ///
 /// ```
@@ -52,7 +57,37 @@ impl Limits {
 
     /// Sets how long one evaluation may take. By default only the steps bound that.
     #[must_use]
-    pub fn with_time(self, time: std::time::Duration) -> Self {
+    pub fn with_time(self, time: Duration) -> Self {
         Self(deferent_core::Limits { time: Some(time), ..self.0 })
+    }
+
+    /// Sets a limit by its name, which is its setter's without `with_`. `time` is in seconds, and infinity is
+    /// as much as there can be.
+    ///
+    /// ```
+    /// use deferent::Limits;
+    /// assert_eq!(Limits::default().with("steps", 1e6)?, Limits::default().with_steps(1_000_000));
+    /// # Ok::<(), deferent::Error>(())
+    /// ```
+    pub fn with(self, name: &str, amount: f64) -> Result<Self> {
+        let (size, time) = (amount as usize, Duration::try_from_secs_f64(amount).ok());
+        let choices = [
+            ("source_size", self.with_source_size(size)),
+            ("nesting", self.with_nesting(size)),
+            ("call_depth", self.with_call_depth(size)),
+            ("steps", self.with_steps(amount as u64)),
+            ("memory", self.with_memory(size)),
+            ("output_size", self.with_output_size(size)),
+            ("time", Self(deferent_core::Limits { time, ..self.0 })),
+        ];
+        let chosen = named("limit", name, choices)?;
+        if amount >= 0.0 {
+            Ok(chosen)
+        } else {
+            Err(Error::new(
+                ErrorKind::Value,
+                format!("the limit `{name}` must be 0 or more, and {amount} is not"),
+            ))
+        }
     }
 }

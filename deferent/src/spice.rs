@@ -27,8 +27,7 @@ pub fn write_rawfile(results: &[Value], mut out: impl Write) -> io::Result<()> {
     deferent_spice::write_rawfile(&vectors(results), &mut out)
 }
 
-/// Whether a value is one that the writers write.
-pub fn is_vector(value: &Value) -> bool {
+fn is_vector(value: &Value) -> bool {
     value.language() == Language::Spice && !value.is_nil() && value.as_str().is_none()
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use deferent_core::{self as core, Array, Complex, Context, Element, Matrix, Record};
 
-use crate::{Error, ErrorKind, FromValue, Language, Result};
+use crate::{Error, ErrorKind, Language, Result};
 
 /// A value of any type. It is cheap to clone, and prints as its language prints it.
 ///
@@ -79,17 +79,6 @@ impl Value {
         Ok(Self::of(Matrix::new(rows, columns, Arc::new(cells))))
     }
 
-    /// The value as a Rust type. Any real number gives the nearest `f64`; an integer must fit its type.
-    ///
-    /// ```
-    /// let value = deferent::eval("{{1, 2}, {3}}")?;
-    /// assert_eq!(value.to::<Vec<Vec<f64>>>()?, [vec![1.0, 2.0], vec![3.0]]);
-    /// # Ok::<(), deferent::Error>(())
-    /// ```
-    pub fn to<T: FromValue>(&self) -> Result<T> {
-        T::from_value(self)
-    }
-
     /// The name of the value's type in its language, such as `arrayType(int,3)`.
     pub fn type_name(&self) -> String {
         self.language.rules().type_name(&self.inner)
@@ -128,7 +117,8 @@ impl Value {
         }
     }
 
-    /// The value as plain data, of the same [`Value::kind`].
+    /// The value as plain data, of the same [`Value::kind`]. That may be a copy, which each call of
+    /// [`Value::element`] or [`Value::field`] would make again, so do this first to read many.
     pub fn to_plain(&self) -> Self {
         self.sibling(self.plain())
     }
@@ -162,7 +152,7 @@ impl Value {
         self.inner.is_nil()
     }
 
-    /// The text of a string.
+    /// The text of a string, with no copy.
     pub fn as_str(&self) -> Option<&str> {
         if let core::Value::Text(text) = &self.inner { Some(text) } else { None }
     }
@@ -183,7 +173,7 @@ impl Value {
 
     /// The numbers of rows and of columns of a matrix.
     pub fn shape(&self) -> Option<(usize, usize)> {
-        if let core::Value::Matrix(matrix) = &self.inner { Some(matrix.shape()) } else { None }
+        if let core::Value::Matrix(matrix) = self.plain() { Some(matrix.shape()) } else { None }
     }
 
     /// The field of a record that has this label.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use deferent_core::{self as core, Context, Session, Variables};
 
 use crate::grants::Grants;
-use crate::{Error, Language, Limits};
+use crate::{Error, ErrorKind, Language, Limits};
 
 type WarningHandler = dyn Fn(Error) + Send + Sync;
 
@@ -30,6 +30,17 @@ impl World {
             grants: Grants::new(),
             on_warning: None,
         }
+    }
+
+    /// Refuses `features` that only the language `owner` has.
+    pub fn require(&self, owner: Language, features: &str) -> Result<(), Error> {
+        if self.language == owner {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Type,
+            format!("{features} belong to {owner}, and {} has none", self.language),
+        ))
     }
 
     /// The start of one evaluation, whose warnings nobody will hear.

@@ -52,20 +52,20 @@ class Engine:
         """The name of its language."""
         return self._scope.settings.lang
 
-    def eval(self, source: str, *, form: Form | None = None) -> Any:
+    def eval(self, expr: str, *, form: Form | None = None) -> Any:
         """Evaluates an expression, or carries out an assignment and gives its value.
 
         Args:
-            source: One statement.
+            expr: One statement.
             form: "python" gives arrays as lists, "numpy" gives arrays of numbers as NumPy arrays, and "raw"
                 gives a `Value`. The default is "numpy" if a variable was set to a NumPy array, else "python".
         """
         with self._lock:
-            value = self._scope.native.eval(source, form or self._form())
-            self._scope.note_statement(source)
+            value = self._scope.native.eval(expr, form or self._form())
+            self._scope.note_statement(expr)
             return value
 
-    def compile(self, source: str, *, inputs: Sequence[str] | None = None) -> Program:
+    def compile(self, expr: str, *, inputs: Sequence[str] | None = None) -> Program:
         """Compiles an expression, with the variables and functions as they are now.
 
         Its inputs are the names that have no value here. Naming the `inputs` instead lets one be an array or
@@ -73,7 +73,7 @@ class Engine:
         """
         if isinstance(inputs, str):
             raise TypeError("`inputs` is a list of names, and not one string")
-        return Program._compile(self._snapshot(), source, None if inputs is None else list(inputs))
+        return Program._compile(self._snapshot(), expr, None if inputs is None else list(inputs))
 
     def load(self, path: str | os.PathLike[str]) -> None:
         """Takes in a Ptolemy model's top level, an MWorks experiment, a SPICE rawfile or a Max patch.

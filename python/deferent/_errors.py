@@ -1,4 +1,4 @@
-"""Exceptions and warnings. The native module raises them through `make` and `warn`."""
+"""Exceptions and warnings. The native module raises them through `make`, `unplaced` and `warn`."""
 
 import inspect
 import warnings
@@ -20,7 +20,7 @@ class Error(_Fault):
     """A fault in an expression, or in a file that it needs. `str()` shows the source with the place marked.
 
     Attributes:
-        kind: "syntax", "name", "type", "value", "limit", "denied", "io" or "host".
+        kind: "syntax", "name", "type", "value", "limit", "denied", "io", "host" or "cancelled".
         message: What is wrong, in one line.
         help: Advice on mending it.
         span: The start and the end of the fault, in the UTF-8 bytes of the source.

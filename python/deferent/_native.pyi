@@ -13,7 +13,7 @@ class Value:
     """A value as its language has it. `str()` gives its printed text."""
 
     @property
-    def type(self) -> str:
+    def type_name(self) -> str:
         """The name of its type in its language."""
     def to_python(self, *, numpy: bool = False) -> Any:
         """The nearest Python value."""
@@ -33,19 +33,8 @@ class Engine:
         self, name: str, fewest: int, most: int, function: Callable[..., object], form: Form
     ) -> None: ...
     def compile(self, source: str, inputs: Sequence[str] | None) -> Program: ...
-    def set_limits(
-        self,
-        *,
-        source_size: int | None = None,
-        nesting: int | None = None,
-        call_depth: int | None = None,
-        steps: int | None = None,
-        memory: int | None = None,
-        output_size: int | None = None,
-        time: float | None = None,
-    ) -> None: ...
+    def set_limit(self, name: str, amount: float) -> None: ...
     def set_seed(self, seed: int) -> None: ...
-    def set_backend(self, backend: Literal["native", "portable"]) -> None: ...
     def allow(self, files: bool, environment: bool) -> None: ...
     def set_python(self, run: Callable[[str, list[Any] | None, list[str]], object]) -> None: ...
     def use_units(self, system: str) -> None: ...

@@ -122,7 +122,7 @@ class Scope:
         try:
             _perform(trial, [step])
             made, own = trial.get(name, "raw"), self.native.get(name, "raw")
-            return (made.type, str(made)) == (own.type, str(own))
+            return (made.type_name, str(made)) == (own.type_name, str(own))
         except (Error, KeyError, TypeError):
             return False
 

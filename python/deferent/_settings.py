@@ -48,7 +48,8 @@ class Settings:
     def start(self) -> _native.Engine:
         """An engine with these settings and no variables."""
         native = _native.Engine(self.lang)
-        native.set_limits(**self.limits)  # type: ignore[arg-type]  # only `time` is a float
+        for name, amount in self.limits.items():
+            native.set_limit(name, amount)
         native.allow(self.allow_files, self.allow_environment)
         if self.seed is not None:
             native.set_seed(checked_seed(self.seed))

@@ -18,7 +18,7 @@ pub struct Value(deferent::Value);
 #[pymethods]
 impl Value {
     /// The name of its type in its language.
-    #[getter(r#type)]
+    #[getter]
     fn type_name(&self) -> String {
         self.0.type_name()
     }

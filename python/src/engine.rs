@@ -1,35 +1,22 @@
 //! An engine, with Python's functions as its own.
 
-use std::time::Duration;
-
+use deferent::Language;
 use deferent::mworks::{PythonCall, PythonError};
-use deferent::{Backend, ErrorKind, Language, Limits};
 use pyo3::exceptions::{PyKeyError, PySyntaxError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple};
+use pyo3::types::PyTuple;
 
 use crate::convert::{Form, from_python, to_python};
 use crate::model::Model;
 use crate::program::Program;
 use crate::table::Formulas;
-use crate::work::{Mailbox, parsed, refusal};
+use crate::work::{Mailbox, parsed};
 
 #[pyclass(module = "deferent._native")]
 pub struct Engine {
     inner: deferent::Engine,
     mailbox: Mailbox,
 }
-
-type Setter = fn(Limits, usize) -> Limits;
-
-const SIZES: [(&str, Setter); 6] = [
-    ("source_size", Limits::with_source_size),
-    ("nesting", Limits::with_nesting),
-    ("call_depth", Limits::with_call_depth),
-    ("steps", |limits, steps| limits.with_steps(steps as u64)),
-    ("memory", Limits::with_memory),
-    ("output_size", Limits::with_output_size),
-];
 
 #[pymethods]
 impl Engine {
@@ -105,34 +92,14 @@ impl Engine {
         Ok(Program::new(py, self.mailbox.detached(py, compile)?, self.inner.language(), self.mailbox.clone()))
     }
 
-    #[pyo3(signature = (*, time = None, **sizes))]
-    fn set_limits(&mut self, py: Python, time: Option<f64>, sizes: Option<&Bound<PyDict>>) -> PyResult<()> {
-        let mut limits = self.inner.limits();
-        for (name, set) in SIZES {
-            let size: Option<usize> = sizes
-                .map(|sizes| sizes.get_item(name))
-                .transpose()?
-                .flatten()
-                .map_or(Ok(None), |size| size.extract())?;
-            limits = size.map_or(limits, |size| set(limits, size));
-        }
-        if let Some(seconds) = time {
-            let time = Duration::try_from_secs_f64(seconds);
-            limits =
-                limits.with_time(time.map_err(|_| {
-                    refusal(py, ErrorKind::Value, format!("{seconds} is no number of seconds"))
-                })?);
-        }
+    fn set_limit(&mut self, py: Python, name: &str, amount: f64) -> PyResult<()> {
+        let limits = self.mailbox.deliver(py, self.inner.limits().with(name, amount))?;
         self.inner.set_limits(limits);
         Ok(())
     }
 
     fn set_seed(&mut self, seed: u64) {
         self.inner.set_seed(seed);
-    }
-
-    fn set_backend(&mut self, backend: &str) {
-        self.inner.set_backend(if backend == "portable" { Backend::Portable } else { Backend::Native });
     }
 
     fn allow(&mut self, files: bool, environment: bool) {

@@ -31,7 +31,8 @@ pub fn empty(py: Python<'_>, len: usize, ty: NumberType) -> PyResult<Bound<'_, P
         _ if len * size >= 2 * HUGE_PAGE => {
             let mut pages = pages(len * size)?;
             pages[..if ty == NumberType::Boolean { len } else { 0 }].fill(0);
-            numpy(py)?.call_method1("asarray", (Memory { address: pages.as_mut_ptr().expose_provenance(), pages: Some(pages), format, len },))
+            let address = pages.as_mut_ptr().expose_provenance();
+            numpy(py)?.call_method1("asarray", (Memory { address, pages: Some(pages), format, len },))
         }
         NumberType::Double => EMPTY.import(py, "numpy", "empty")?.call1((len,)),
         NumberType::Boolean => {

@@ -135,10 +135,8 @@ pub fn exception(py: Python, error: &deferent::Error) -> PyErr {
 
 /// An error that this module finds itself.
 pub fn refusal(py: Python, kind: deferent::ErrorKind, message: String) -> PyErr {
-    let (report, none) = (format!("error: {message}"), py.None());
-    let parts = (kind.name(), message, report, Vec::<String>::new(), &none, &none, &none, &none);
     py.import("deferent._errors")
-        .and_then(|errors| errors.call_method1("make", parts))
+        .and_then(|errors| errors.call_method1("unplaced", (kind.name(), message)))
         .map_or_else(|failure| failure, PyErr::from_value)
 }
 

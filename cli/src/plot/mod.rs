@@ -14,10 +14,11 @@ mod terminal;
 mod thin;
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use deferent::Value;
-use deferent::table::write_whole;
+
+use crate::files::{has_extension, write_whole};
 
 use axis::{Axis, Spacing};
 use figure::Figure;
@@ -82,7 +83,6 @@ impl Chart {
     pub fn save(&self, path: &Path) -> io::Result<()> {
         let write = if has_extension(path, "png") { raster::write } else { svg::write };
         write_whole(path, |out| write(&Figure::of(self), out))
-            .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))
     }
 
     /// Panels over the same scale get the same range, so that they can be read against each other.
@@ -118,15 +118,4 @@ fn check_panel_count(count: usize) -> Result<(), String> {
     } else {
         Ok(())
     }
-}
-
-fn has_extension(path: &Path, known: &str) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(known))
-}
-
-/// Reads the word after `--plot`.
-pub fn file_name(word: &str) -> Result<PathBuf, &'static str> {
-    let path = PathBuf::from(word);
-    let is_known = has_extension(&path, "svg") || has_extension(&path, "png");
-    if is_known { Ok(path) } else { Err("the name must end in .svg or .png") }
 }

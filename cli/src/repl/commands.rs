@@ -124,7 +124,7 @@ fn type_of(state: &mut State, source: &str) -> Outcome {
 
 fn variables(state: &mut State, _: &str) -> Outcome {
     let names = state.engine.variable_names();
-    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(40);
     let room = terminal::size().0.saturating_sub(width + 3).max(20);
     // To show a rawfile's vector would be to read it from the file.
     let shown = |name: &String| {
@@ -157,8 +157,7 @@ fn load(state: &mut State, name: &str) -> Outcome {
     let name = name.trim_matches(['"', '\'']);
     let in_home = name.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
     let path = in_home.as_deref().unwrap_or(Path::new(name));
-    let is_model = path.extension().is_some_and(|extension| extension == "xml" || extension == "moml");
-    match Language::of_file(path).or(is_model.then_some(Language::Ptolemy)) {
+    match Language::of_file(path) {
         Some(language) => {
             let before = state.engine.language();
             state.speak(language);

@@ -6,7 +6,7 @@ use deferent::{Language, Value, ValueKind};
 pub fn fitted(value: &Value, (width, height): (usize, usize)) -> String {
     let (plain, most_lines) = (value.to_plain(), height.saturating_sub(4).max(6));
     let text = match plain.shape() {
-        Some(shape) if shape.0 > 1 && shape.1 > 0 && is_own_data(value) => {
+        Some(shape) if shape.0 > 1 && shape.1 > 0 && value.language() != Language::Spice => {
             return matrix(&plain, shape, width, most_lines);
         }
         _ if plain.element_count().is_some_and(|count| count > MOST_ELEMENTS) => {
@@ -26,11 +26,6 @@ pub fn fitted(value: &Value, (width, height): (usize, usize)) -> String {
 /// Beyond this a value is not printed whole, which could take seconds.
 const MOST_ELEMENTS: usize = 200;
 const SHORTENED: &str = "\n(shortened; :digits shows it all)";
-
-/// FTM prints an object by its name, and not by what it holds.
-fn is_own_data(value: &Value) -> bool {
-    value.shape().is_some() || value.language() == Language::Ftm
-}
 
 pub fn one_line(value: &Value, width: usize) -> String {
     let plain = value.to_plain();

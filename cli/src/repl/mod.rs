@@ -16,7 +16,7 @@ use rustyline::history::FileHistory;
 use rustyline::{Behavior, CompletionType, Config, Editor};
 
 use crate::arguments::Options;
-use crate::output::complain;
+use crate::diagnostics::complain;
 use crate::{interrupt, terminal};
 use editor::Assistant;
 use state::State;

@@ -6,7 +6,7 @@ use deferent::{Engine, ErrorKind, Language, Statements};
 
 use super::layout;
 use crate::arguments::Options;
-use crate::output::{complain, hint, show};
+use crate::diagnostics::{complain, hint, show};
 use crate::{interrupt, setup, terminal};
 
 pub struct State<'a> {

@@ -20,6 +20,7 @@ fn wrong_usage_has_status_2() {
         &["eval", "--nope", "1"],
         &["eval", "--lang", "cobol", "1"],
         &["eval", "--seed", "-1", "1"],
+        &["manual", "--lang", "spice", "-o", "out.csv"],
     ] {
         assert_eq!(deferent(arguments).status, 2, "{arguments:?}");
     }

@@ -1,15 +1,16 @@
 //! Files of rows, in and out.
 
 use std::fmt;
-use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{Read, Write};
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use deferent_table::files::{self as inner, Destination, Origin, ReadOptions, Transfer, WriteOptions};
 
 use super::patient::Patient;
-use super::{Formulas, Summary, named};
+use super::{Formulas, Summary};
+use crate::error::named;
 use crate::{Error, ErrorKind, Result};
 
 impl Formulas {
@@ -67,8 +68,13 @@ pub enum Format {
 
 impl Format {
     fn inner(self) -> inner::Format {
-        use inner::Format::*;
-        [Csv, Tsv, Parquet, Arrow, JsonLines][self as usize]
+        match self {
+            Self::Csv => inner::Format::Csv,
+            Self::Tsv => inner::Format::Tsv,
+            Self::Parquet => inner::Format::Parquet,
+            Self::Arrow => inner::Format::Arrow,
+            Self::JsonLines => inner::Format::JsonLines,
+        }
     }
 }
 
@@ -189,9 +195,4 @@ impl fmt::Debug for Output {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("Output").finish_non_exhaustive()
     }
-}
-
-/// Writes any file as [`Output::file`] does: it appears whole, or not at all.
-pub fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    inner::write_whole(path, write)
 }

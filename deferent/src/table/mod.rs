@@ -23,11 +23,13 @@ use arrow_array::{RecordBatch, RecordBatchIterator, RecordBatchReader};
 use arrow_schema::SchemaRef;
 use deferent_table::{self as inner, Environment, Job};
 #[cfg(feature = "table-files")]
-pub use files::{Format, Input, Output, write_whole};
+pub use files::{Format, Input, Output};
+/// The release of Arrow whose types this module takes and gives.
 pub use {arrow_array, arrow_schema};
 
+use crate::error::named;
 use crate::world::World;
-use crate::{Engine, Error, ErrorKind, Result};
+use crate::{Engine, Error, Result};
 
 /// Named formulas and a filter, to run over rows in one pass.
 ///
@@ -55,6 +57,7 @@ impl Formulas {
     }
 
     /// Keeps only the rows where this holds. It sees all the formulas, and a row that it drops cannot fail.
+    /// It replaces any earlier filter.
     #[must_use]
     pub fn filter(mut self, condition: &str) -> Self {
         self.job.filter = Some(condition.to_owned());
@@ -71,7 +74,7 @@ impl Formulas {
     /// Gives a column, or a formula's results, a type.
     #[must_use]
     pub fn with_type(mut self, name: &str, ty: ColumnType) -> Self {
-        self.job.types.push((name.to_owned(), inner::ColumnType::ALL[ty as usize]));
+        self.job.types.push((name.to_owned(), ty.inner()));
         self
     }
 
@@ -93,8 +96,11 @@ impl Formulas {
     /// Says what a failing row does.
     #[must_use]
     pub fn on_error(mut self, choice: OnError) -> Self {
-        self.job.on_error =
-            [inner::OnError::Stop, inner::OnError::Nil, inner::OnError::Skip][choice as usize];
+        self.job.on_error = match choice {
+            OnError::Stop => inner::OnError::Stop,
+            OnError::Nil => inner::OnError::Nil,
+            OnError::Skip => inner::OnError::Skip,
+        };
         self
     }
 
@@ -159,12 +165,24 @@ pub enum ColumnType {
     String,
 }
 
+impl ColumnType {
+    fn inner(self) -> inner::ColumnType {
+        match self {
+            Self::Double => inner::ColumnType::Double,
+            Self::Long => inner::ColumnType::Long,
+            Self::Int => inner::ColumnType::Int,
+            Self::Boolean => inner::ColumnType::Boolean,
+            Self::String => inner::ColumnType::String,
+        }
+    }
+}
+
 impl FromStr for ColumnType {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
         let all = [Self::Double, Self::Long, Self::Int, Self::Boolean, Self::String];
-        named("type", name, all.map(|ty| (inner::ColumnType::ALL[ty as usize].name(), ty)))
+        named("type", name, all.map(|ty| (ty.inner().name(), ty)))
     }
 }
 
@@ -187,16 +205,6 @@ impl FromStr for OnError {
     fn from_str(name: &str) -> Result<Self> {
         named("choice", name, [("stop", Self::Stop), ("nil", Self::Nil), ("skip", Self::Skip)])
     }
-}
-
-fn named<T: Copy, const N: usize>(noun: &str, name: &str, all: [(&str, T); N]) -> Result<T> {
-    all.iter().find(|(known, _)| *known == name).map(|&(_, found)| found).ok_or_else(|| {
-        let names = all.map(|(name, _)| name).join(", ");
-        Error::new(
-            ErrorKind::Name,
-            format!("unknown {noun} `{}`: there is {names}", deferent_core::excerpt(name)),
-        )
-    })
 }
 
 /// What a run did.

@@ -19,8 +19,14 @@ fn a_hosts_values_become_the_languages_own() {
     assert_eq!(mixed.to::<Vec<Option<f64>>>().unwrap(), [Some(1.0), Some(2.5), None]);
     assert_eq!(engine.eval("m * m").unwrap().to::<Vec<Vec<i32>>>().unwrap(), [[7, 10], [15, 22]]);
     assert_eq!(engine.set("words", Value::matrix(1, 1, ["a"]).unwrap()).unwrap_err().kind(), ErrorKind::Type);
-    assert!(engine.variables().iter().map(|(name, _)| name).eq(["m", "mixed"]));
+    assert_eq!(engine.variable_names(), ["m", "mixed"]);
     assert!(engine.remove("m").is_some() && engine.eval("m").is_err());
+}
+
+#[test]
+fn an_object_reads_as_the_plain_data_of_its_kind() {
+    let fmat = Engine::with_language(deferent::Language::Ftm).eval("(new fmat 3 2)").unwrap();
+    assert_eq!((fmat.kind(), fmat.shape()), (deferent::ValueKind::Matrix, Some((3, 2))));
 }
 
 #[test]
@@ -109,5 +115,5 @@ fn a_unit_system_is_defined_whole_or_not_at_all() {
     let error =
         engine.define_units(engine.statements("mine", &b"base apples\ncrate = 12 * aples"[..])).unwrap_err();
     assert_eq!(error.to_string(), "mine:2: unknown name `aples`");
-    assert!(engine.variables().is_empty());
+    assert!(engine.variable_names().is_empty());
 }

@@ -178,6 +178,24 @@ fn building_by_fold_takes_steps_in_proportion() {
 }
 
 #[test]
+fn the_output_limit_holds_for_message_boxes_and_models() {
+    let limited = |language| {
+        let mut engine = Engine::with_language(language);
+        engine.set_limits(Limits::default().with_output_size(10));
+        engine
+    };
+    let mut message_box = limited(Language::Ftm).message_box("(list (new fmat 100 1))", "").unwrap();
+    assert_eq!(message_box.call(&[]).unwrap_err().kind(), ErrorKind::Limit);
+    let mut model = limited(Language::Ptolemy)
+        .read_model(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/expression.xml"))
+        .unwrap();
+    model.set("gain", "repeat(100, 1)").unwrap();
+    assert_eq!(model.run(None).unwrap().step(&mut Vec::new()).unwrap_err().kind(), ErrorKind::Limit);
+    model.add_parameter("long", "repeat(100, 1)").unwrap();
+    assert_eq!(model.value("long").unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
 fn variables_count_against_the_memory_limit() {
     let mut engine = Engine::new();
     engine.set_limits(Limits::default().with_memory(2 << 20));

@@ -10,6 +10,7 @@ mod limits;
 mod messages;
 mod models;
 mod mworks;
+mod printing;
 mod program;
 mod sandbox;
 mod spice;

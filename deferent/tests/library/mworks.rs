@@ -129,7 +129,7 @@ fn a_loaded_file_reaches_no_other_without_leave() {
     std::fs::write(folder.path().join("main.mwel"), "var a = 1\n%include other\n").unwrap();
     std::fs::write(folder.path().join("other.mwel"), "var b = 2\n").unwrap();
     assert_eq!(engine.load(folder.path().join("main.mwel")).unwrap_err().kind(), ErrorKind::Denied);
-    assert!(engine.variables().is_empty());
+    assert!(engine.variable_names().is_empty());
     assert_eq!(
         ["filenames('*')", "py_eval('1')"].map(|source| engine.eval(source).unwrap_err().kind()),
         [ErrorKind::Denied; 2]

@@ -73,5 +73,5 @@ fn scaled(word: &str, thousand: f64) -> Result<usize, &'static str> {
 }
 
 fn seconds(word: &str) -> Result<Duration, &'static str> {
-    Duration::try_from_secs_f64(crate::words::positive(word)?).map_err(|_| "it is too long")
+    Duration::try_from_secs_f64(super::words::positive(word)?).map_err(|_| "it is too long")
 }

@@ -1,6 +1,9 @@
 //! The values of flags.
 
+use std::path::PathBuf;
 use std::str::FromStr;
+
+use crate::files::has_extension;
 
 pub fn assignment(word: &str) -> Result<(String, String), &'static str> {
     let is_assignment = |(name, text): &(&str, &str)| {
@@ -15,6 +18,12 @@ pub fn assignment(word: &str) -> Result<(String, String), &'static str> {
 
 pub fn named<T: FromStr<Err = deferent::Error>>(word: &str) -> Result<T, String> {
     word.parse().map_err(|error: deferent::Error| error.message().to_owned())
+}
+
+pub fn picture(word: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(word);
+    let is_known = has_extension(&path, "svg") || has_extension(&path, "png");
+    if is_known { Ok(path) } else { Err("the name must end in .svg or .png") }
 }
 
 pub fn positive(word: &str) -> Result<f64, &'static str> {

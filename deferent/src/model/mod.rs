@@ -16,15 +16,17 @@
 //! # Ok::<(), deferent::Error>(())
 //! ```
 
+mod run;
+
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use deferent_core::{self as core, Host, csv};
 use deferent_model::{self as inner, Addition, Environment, Id};
 
 use crate::world::World;
-use crate::{Engine, Error, ErrorKind, Language, Result, Value};
+use crate::{Engine, Error, Language, Result, Value};
+pub use run::{Run, Token};
 
 /// Models
 impl Engine {
@@ -42,14 +44,9 @@ impl Engine {
     /// Makes expressions see a model's parameters and objects, as they are now, from inside the object at `path`.
     /// The empty path is the top level. The engine's own variables come first.
     pub fn enter(&mut self, model: &Model, path: &str) -> Result<()> {
-        require_ptolemy(&self.world)?;
+        self.world.require(Language::Ptolemy, "models")?;
         model.clone().enclose(&mut self.world, path)
     }
-}
-
-fn require_ptolemy(world: &World) -> Result<()> {
-    let message = || format!("models are Ptolemy's, and {} has none", world.language);
-    if world.language == Language::Ptolemy { Ok(()) } else { Err(Error::new(ErrorKind::Type, message())) }
 }
 
 fn environment(world: &World) -> Environment<'_> {
@@ -73,7 +70,8 @@ pub struct Model {
 /// Values
 impl Model {
     fn new(world: &World, tree: inner::Tree) -> Result<Self> {
-        require_ptolemy(world).map(|()| Self { inner: inner::Model::new(tree), world: world.clone() })
+        world.require(Language::Ptolemy, "models")?;
+        Ok(Self { inner: inner::Model::new(tree), world: world.clone() })
     }
 
     fn read(world: &World, path: &Path) -> Result<Self> {
@@ -109,7 +107,7 @@ impl Model {
     /// only the place of an instance can give.
     pub fn value(&mut self, path: &str) -> Result<Option<Value>> {
         let outcome = self.inner.outcome(&environment(&self.world), self.parameter(path)?);
-        Ok(outcome.map_err(Error::in_file)?.map(Value::of))
+        outcome.map_err(Error::in_file)?.map(|value| self.world.hand_over(value)).transpose()
     }
 
     /// A parameter's expression, or its text if it is in string mode.
@@ -137,15 +135,6 @@ impl Model {
             .receive(&environment(&self.world), self.parameter(path)?, value)
             .map_err(Error::in_file)?;
         Ok(self.paths(changed))
-    }
-
-    /// Resolves the types and the schedule of a single-rate dataflow model. `iterations` replaces the top-level
-    /// director's count, and 0 is no limit. The run has its own copy of the parameters.
-    pub fn run(&self, iterations: Option<u64>) -> Result<Run> {
-        let inner = inner::Run::new(self.inner.clone(), &environment(&self.world), iterations)
-            .map_err(Error::in_file)?;
-        let paths = inner.sinks().iter().map(|sink| sink.path.as_str().into()).collect();
-        Ok(Run { inner, world: self.world.clone(), paths, has_ended: false })
     }
 }
 
@@ -206,93 +195,5 @@ impl Model {
 impl fmt::Debug for Model {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("Model").finish_non_exhaustive()
-    }
-}
-
-/// A run of a model. [`Model::run`] starts one.
-pub struct Run {
-    inner: inner::Run,
-    world: World,
-    paths: Vec<Arc<str>>,
-    has_ended: bool,
-}
-
-impl Run {
-    /// Does one iteration, and appends the tokens that reached a sink in it, even if it then failed.
-    /// Gives false once the run is over, as it is after an error. The limits hold for each firing by itself.
-    pub fn step(&mut self, tokens: &mut Vec<Token>) -> Result<bool> {
-        if std::mem::replace(&mut self.has_ended, true) {
-            return Ok(false);
-        }
-        if self.world.grants.is_cancelled() {
-            return Err(Error::in_file(core::Error::cancelled()));
-        }
-        let mut arrived = Vec::new();
-        let outcome = self.inner.step(&environment(&self.world), &mut arrived);
-        tokens.extend(arrived.into_iter().map(|inner::Token { sink, channel, iteration, value }| Token {
-            path: self.paths[sink].clone(),
-            channel,
-            iteration,
-            x: self.inner.sinks()[sink].plot.map(|(start, step)| start + step * iteration as f64),
-            value: Value::of(value),
-        }));
-        outcome.inspect(|goes_on| self.has_ended = !goes_on).map_err(Error::in_file)
-    }
-}
-
-impl fmt::Debug for Run {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Run").field("sinks", &self.paths).finish_non_exhaustive()
-    }
-}
-
-/// A value that reached a sink.
-#[derive(Clone, Debug)]
-pub struct Token {
-    path: Arc<str>,
-    channel: usize,
-    iteration: u64,
-    x: Option<f64>,
-    value: Value,
-}
-
-impl Token {
-    /// The names of the cells of [`Token::to_csv`].
-    pub const CSV_HEADER: &str = "path,channel,iteration,text";
-
-    /// The sink's path.
-    pub fn path(&self) -> &str {
-        &self.path
-    }
-
-    /// The channel of the sink's input, counted from 0.
-    pub fn channel(&self) -> usize {
-        self.channel
-    }
-
-    /// The iteration, counted from 0.
-    pub fn iteration(&self) -> u64 {
-        self.iteration
-    }
-
-    /// If the sink is a plotter: where it puts this token on the horizontal axis.
-    pub fn x(&self) -> Option<f64> {
-        self.x
-    }
-
-    /// The value, in the type of the sink's input.
-    pub fn value(&self) -> &Value {
-        &self.value
-    }
-
-    /// A line of CSV, without its end. No cell is one that a spreadsheet would run as a formula.
-    pub fn to_csv(&self) -> String {
-        format!(
-            "{},{},{},{}",
-            csv::cell(&self.path),
-            self.channel,
-            self.iteration,
-            csv::cell(&self.value.to_string())
-        )
     }
 }
