@@ -4,7 +4,7 @@ use std::f64::consts::{E, PI};
 
 use deferent_core::{Complex, Host, Value};
 
-use crate::library::system_property;
+use crate::properties::system_property;
 use crate::types::Type;
 use crate::values::{Date, Fixed, Reference};
 

@@ -5,12 +5,16 @@ use std::sync::Arc;
 
 use deferent_core::{Context, Label, Result, Value};
 
+pub use crate::convert::convert;
 pub use crate::infer::expression_type;
 pub use crate::ops::{Closeness, are_close, one, zero};
 pub use crate::print::to_string;
-pub use crate::types::{Signature, Type, convert, type_of};
-pub use crate::values::{Precision, Referent, bare, is_nil};
-use crate::values::{Quantity, Reference, Unit, array_of};
+pub use crate::type_of::type_of;
+pub use crate::types::{Precision, Signature, Type};
+pub use crate::values::{Referent, bare, is_nil};
+
+use crate::containers::array_of;
+use crate::values::{Quantity, Reference, Unit};
 
 /// Whether the value is a number with a unit.
 pub fn has_unit(value: &Value) -> bool {

@@ -1,20 +1,42 @@
 //! The expression language of Ptolemy II.
 //!
+//! No module imports from a row above its own.
+//!
+//! ```text
+//! parser  advice  forms  lower  embedding  units
+//! methods  library  constants                      the built-ins
+//! dispatch  ops                                    calls and operators
+//! containers  convert  print                       work on whole values
+//! type_of  infer                                   the types of values and of expressions
+//! overloads  values  types  syntax                 what there is
+//! lexical  checks  properties  utf16
+//! ```
+//!
 //! This crate is internal to Deferent, and its interface may change in any release.
 
 mod advice;
+mod checks;
 mod constants;
+mod containers;
+mod convert;
 mod dispatch;
 pub mod embedding;
+mod forms;
 mod infer;
+mod lexical;
 mod library;
 mod lower;
 mod methods;
 mod ops;
+mod overloads;
+mod parser;
 mod print;
+mod properties;
 mod syntax;
+mod type_of;
 mod types;
 pub mod units;
+mod utf16;
 mod values;
 
 use deferent_core::advice::Slip;
@@ -24,7 +46,8 @@ use deferent_core::{
     Lexicon, Library, NodeId, Overload, Record, Result, Session, Statement, Step, UnaryOp, Value, with_stack,
 };
 
-use dispatch::Role;
+use overloads::Role;
+use type_of::type_of;
 
 /// The language.
 #[derive(Clone, Copy, Debug)]
@@ -32,11 +55,11 @@ pub struct Ptolemy;
 
 impl Language for Ptolemy {
     fn parse(&self, cx: &mut Context, source: &str) -> Result<Statement> {
-        syntax::parse(source, cx.limits)
+        parser::parse(source, cx.limits)
     }
 
     fn lexicon(&self) -> &'static Lexicon {
-        &syntax::LEXICON
+        &lexical::LEXICON
     }
 
     fn library(&self) -> &'static Library {
@@ -74,15 +97,18 @@ impl Language for Ptolemy {
                 if matches!(array.elements(), Elements::Boxed(_)) && array.sample().is_none() =>
             {
                 let elements = values::try_collect(cx, array.iter(), |cx, element| self.adopt(cx, element))?;
-                Ok(values::array_of(cx, elements)?.into())
+                Ok(containers::array_of(cx, elements)?.into())
             }
             Value::Matrix(matrix) if matrix.cells().is_empty() => {
                 Err(Error::bad_value("a matrix needs at least one row and one column"))
             }
-            Value::Matrix(matrix) if types::type_of(&value) == types::Type::AnyMatrix => {
-                Ok(values::matrix_of(cx, matrix.rows(), matrix.columns(), matrix.cells().elements().clone())?
-                    .into())
-            }
+            Value::Matrix(matrix) if type_of(&value) == types::Type::AnyMatrix => Ok(containers::matrix_of(
+                cx,
+                matrix.rows(),
+                matrix.columns(),
+                matrix.cells().elements().clone(),
+            )?
+            .into()),
             Value::Record(record) => {
                 let fields = record
                     .values()
@@ -96,7 +122,7 @@ impl Language for Ptolemy {
     }
 
     fn nil_like(&self, sample: &Value) -> Option<Value> {
-        Some(values::nil_of(&types::type_of(sample)))
+        Some(values::nil_of(&type_of(sample)))
     }
 
     fn has_usual_numbers(&self) -> bool {
@@ -141,7 +167,7 @@ impl Language for Ptolemy {
     }
 
     fn reconcile(&self, cx: &mut Context, taken: Value, skipped: &Value) -> Result<Value> {
-        infer::reconcile(cx, taken, skipped)
+        convert::reconcile(cx, taken, skipped)
     }
 
     fn check_function(&self, cx: &mut Context, function: &Closure) -> Result<()> {
@@ -173,10 +199,10 @@ impl Language for Ptolemy {
     }
 
     fn type_name(&self, value: &Value) -> String {
-        types::type_of(value).to_string()
+        type_of(value).to_string()
     }
 
     fn signature(&self, builtin: &Builtin, overload: &Overload, is_method: bool) -> String {
-        dispatch::signature(builtin, overload, if is_method { Role::Method } else { Role::Function })
+        overloads::signature(builtin, overload, if is_method { Role::Method } else { Role::Function })
     }
 }

@@ -3,8 +3,9 @@
 use deferent_core::kernel::{self, Builder, Reg, Scalar, Type};
 use deferent_core::{BinaryOp, Builtin, Item, Kind, Layout, Step, UnaryOp, Value};
 
-use crate::dispatch::{Role, choose};
-use crate::ops::{common_item, kernel_op};
+use crate::ops::kernel_op;
+use crate::overloads::{Role, choose};
+use crate::types::common_item;
 
 /// A higher power is left to the evaluator, which charges for each multiplication.
 const HIGHEST_POWER: u32 = 1024;

@@ -10,7 +10,7 @@ const RULES: [Rule; 4] = [negated_power, integer_arithmetic, tower_of_powers, oc
 const DEPTH: usize = 4;
 
 pub(crate) fn hints(cx: &Context, source: &str) -> Vec<String> {
-    let Ok(statement) = crate::syntax::parse(source, cx.limits) else { return Vec::new() };
+    let Ok(statement) = crate::parser::parse(source, cx.limits) else { return Vec::new() };
     find_traps(cx.scope, &[statement.tree], source, &RULES)
 }
 

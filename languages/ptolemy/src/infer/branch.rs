@@ -1,4 +1,4 @@
-//! `c ? a : b` converts the branch that it takes to the join with the inferred type of the other.
+//! The type of the branch that `c ? a : b` skips. The other is converted to the join of the two.
 //!
 //! That type depends on the types of the arguments in this very call, so each conditional keeps it for
 //! the first few sets of types that it meets.
@@ -6,7 +6,8 @@
 use deferent_core::{Conditional, Context, Frame, Item, NodeId, Result, SmallCache, Value};
 
 use super::walk::{Mode, Slots, Walker};
-use crate::types::{Type, TypeValue, convert, element_type, has_type, type_of};
+use crate::type_of::{element_type, has_type, type_of};
+use crate::types::Type;
 
 /// The types of the slots that a branch reads, and a sample of the branch's type for them.
 type Known = SmallCache<(Vec<Type>, Value)>;
@@ -55,20 +56,4 @@ pub(crate) fn skipped_branch(
 
 fn without_length(ty: &Type) -> Type {
     if let Type::Array(element, _) = ty { Type::Array(element.clone(), None) } else { ty.clone() }
-}
-
-#[inline]
-pub(crate) fn reconcile(cx: &mut Context, taken: Value, skipped: &Value) -> Result<Value> {
-    let is_plainly_unchanged = match (&taken, skipped.downcast::<TypeValue>().map(|sample| &sample.ty)) {
-        (Value::Text(_), Some(Type::Text)) | (_, Some(Type::General)) => taken.item() != Item::Any,
-        (Value::Array(array), Some(Type::Array(element, _))) => element_type(array) == **element,
-        _ => taken.is_inline() && std::mem::discriminant(&taken) == std::mem::discriminant(skipped),
-    };
-    if is_plainly_unchanged {
-        return Ok(taken);
-    }
-    let (own, other) = (type_of(&taken), type_of(skipped));
-    let joined = own.join(&other);
-    let is_unchanged = matches!((&own, &joined), (Type::Array(a, _), Type::Array(b, _)) if a == b);
-    if is_unchanged { Ok(taken) } else { convert(cx, taken, &joined) }
 }

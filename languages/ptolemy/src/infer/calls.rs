@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use deferent_core::{Builtin, Error, Kind, Result, Value, with_stack};
+use deferent_core::{Builtin, Error, Kind, Language, Result, Value, with_stack};
 
 use super::Fact;
-use crate::dispatch::{Role, choose, kind_of_type, no_fit, type_of_kind};
-use crate::types::Type;
-use crate::values::Precision;
+use crate::overloads::{Role, choose, kind_of_type, no_fit, type_of_kind};
+use crate::types::{Precision, Type};
 
 /// Works out a result from the arguments of a call that fits an overload.
 type Rule = fn(&[Fact]) -> Option<Type>;
@@ -70,12 +69,22 @@ fn merged(facts: &[Fact]) -> Option<Type> {
     Some(Type::Record(Arc::new((*second).clone().into_iter().chain((*first).clone()).collect())))
 }
 
-pub(crate) fn call_type(builtin: &Builtin, role: Role, arguments: &[Type]) -> Result<Type> {
-    builtin_type(builtin, role, &arguments.iter().cloned().map(Fact::Typed).collect::<Vec<_>>())
+pub(crate) fn call_type(
+    language: &dyn Language,
+    builtin: &Builtin,
+    role: Role,
+    arguments: &[Type],
+) -> Result<Type> {
+    builtin_type(language, builtin, role, &arguments.iter().cloned().map(Fact::Typed).collect::<Vec<_>>())
 }
 
 /// Follows the course of a real call: an overload that fits, or else lifting.
-pub(super) fn builtin_type(builtin: &Builtin, role: Role, arguments: &[Fact]) -> Result<Type> {
+pub(super) fn builtin_type(
+    language: &dyn Language,
+    builtin: &Builtin,
+    role: Role,
+    arguments: &[Fact],
+) -> Result<Type> {
     let types: Vec<Type> = arguments.iter().map(Fact::ty).collect();
     let kinds: Vec<Kind> = types.iter().map(kind_of_type).collect();
     if let Some(overload) = choose(builtin, role, &kinds) {
@@ -95,11 +104,11 @@ pub(super) fn builtin_type(builtin: &Builtin, role: Role, arguments: &[Fact]) ->
             ty.element().filter(|_| is_lifted(ty)).map_or(fact.clone(), |part| Fact::Typed(part.clone()))
         };
         let parts: Vec<Fact> = arguments.iter().zip(&types).map(part).collect();
-        types.iter().any(is_lifted).then(|| with_stack(|| builtin_type(builtin, role, &parts)))
+        types.iter().any(is_lifted).then(|| with_stack(|| builtin_type(language, builtin, role, &parts)))
     };
     (lifted(|ty| matches!(ty, Type::Array(..))).map(|element| Ok(Type::array(element?, None))))
         .or_else(|| lifted(|ty| matches!(ty, Type::Matrix(_))).map(|cell| Ok(Type::matrix(cell?))))
-        .unwrap_or_else(|| Err(no_fit(builtin, role, &types)))
+        .unwrap_or_else(|| Err(no_fit(language, builtin, role, &types)))
 }
 
 /// The type of `target(...)`, where the target is a value.

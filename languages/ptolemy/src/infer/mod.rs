@@ -5,17 +5,18 @@ mod calls;
 mod walk;
 
 use deferent_core::{
-    BinaryOp, Closure, Code, Context, Expr, Frame, Inputs, Label, Limits, NodeId, Result, Sandbox, Statement,
-    Value, Variables,
+    Closure, Code, Context, Expr, Frame, Inputs, Label, Limits, NodeId, Result, Sandbox, Statement, Value,
+    Variables,
 };
 use rustc_hash::FxHashMap;
 
-pub(crate) use branch::{reconcile, skipped_branch};
+pub(crate) use branch::skipped_branch;
 pub(crate) use calls::call_type;
 use walk::{Mode, Slots, Walker};
 
 use crate::Ptolemy;
-use crate::types::{Type, type_of};
+use crate::type_of::type_of;
+use crate::types::Type;
 
 /// What is known of a node before it is evaluated.
 #[derive(Clone, Debug)]
@@ -42,14 +43,6 @@ impl Fact {
     }
 }
 
-/// The type of the result of an arithmetic or bitwise operator.
-pub(crate) fn arithmetic_type(op: BinaryOp, left: &Type, right: &Type) -> Type {
-    match (left, right) {
-        (Type::Fixed(Some(a)), Type::Fixed(Some(b))) => Type::Fixed(a.grown(op, *b)),
-        _ => left.join(right),
-    }
-}
-
 /// The type of a whole expression, given the types of the values in its frame.
 pub fn expression_type(cx: &mut Context, frame: &Frame) -> Result<Type> {
     Ok(Walker::new(cx, frame.code, Mode::EXPRESSION)
@@ -59,7 +52,7 @@ pub fn expression_type(cx: &mut Context, frame: &Frame) -> Result<Type> {
 
 /// A statement's target, and a sample of its type. Variables count by their types alone, since they may be samples too.
 pub(crate) fn statement_type(cx: &mut Context, source: &str) -> Result<(Option<Label>, Value)> {
-    let Statement { target, tree } = crate::syntax::parse(source, cx.limits)?;
+    let Statement { target, tree } = cx.language.parse(cx, source)?;
     let variable = |id| {
         if let Expr::Name(name) = &tree[id] {
             Some((name.text.as_str().into(), cx.scope.variable(&name.text)?))

@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use deferent_core::{
-    BinaryOp, Binding, Closure, Code, Context, Error, ErrorKind, Expr, Form, Frame, Label, Lambda, Name,
-    NodeId, Place, Result, UnaryOp, Value, with_stack,
+    BinaryOp, Binding, Closure, Code, Context, Error, ErrorKind, Expr, Form, Frame, Label, Lambda, Language,
+    Name, NodeId, Place, Result, UnaryOp, Value, with_stack,
 };
 
 use super::calls::{application_type, builtin_type};
-use super::{Fact, Facts, arithmetic_type};
-use crate::dispatch::{Role, unknown_method};
-use crate::ops;
+use super::{Fact, Facts};
+use crate::overloads::{Role, unknown_method};
 use crate::syntax::Syntax;
-use crate::types::{Signature, Type, convert, type_of};
+use crate::type_of::type_of;
+use crate::types::{Signature, Type, arithmetic_type};
 
 #[derive(Clone, Copy)]
 pub(super) struct Mode {
@@ -136,7 +136,7 @@ impl<'a, 'c> Walker<'a, 'c> {
                 let operands = self.nodes(slots, &expr.children())?;
                 match self.fold(expr, &operands)? {
                     Some(value) => Ok(Fact::Constant(value)),
-                    None => operation_type(expr, &operands).map(Fact::Typed),
+                    None => operation_type(self.cx.language, expr, &operands).map(Fact::Typed),
                 }
             }
         }
@@ -146,7 +146,7 @@ impl<'a, 'c> Walker<'a, 'c> {
         let arguments = self.nodes(slots, arguments)?;
         match &self.code.tree[target] {
             Expr::Name(Name { binding: Binding::Builtin(builtin), .. }) => {
-                builtin_type(builtin, Role::Function, &arguments)
+                builtin_type(self.cx.language, builtin, Role::Function, &arguments)
             }
             Expr::Name(Name { binding: Binding::Unknown, text }) => {
                 Err(self.cx.unknown_name(text, true, slots.names.iter()).at(self.code.tree.span(target)))
@@ -169,7 +169,7 @@ impl<'a, 'c> Walker<'a, 'c> {
 /// The value of an operator, a bracket or a method, given those of all its operands.
 fn evaluate(cx: &mut Context, expr: &Expr, mut values: Vec<Value>) -> Result<Value> {
     match expr {
-        Expr::Unary(op, _) => ops::unary(cx, *op, values[0].take()),
+        Expr::Unary(op, _) => cx.language.unary(cx, *op, values[0].take()),
         Expr::Chain(_, links) => {
             let first = values[0].take();
             links
@@ -185,16 +185,15 @@ fn evaluate(cx: &mut Context, expr: &Expr, mut values: Vec<Value>) -> Result<Val
                 .map(Value::from)
         }
         Expr::Conditional(_) => {
-            let ty = type_of(&values[1]).join(&type_of(&values[2]));
-            let taken = if cx.language.truth(&values[0])? { 1 } else { 2 };
-            convert(cx, values[taken].take(), &ty)
+            let (taken, skipped) = if cx.language.truth(&values[0])? { (1, 2) } else { (2, 1) };
+            cx.language.reconcile(cx, values[taken].take(), &values[skipped])
         }
         Expr::Form(form, _) => Form::apply(&**form, cx, &mut values),
         _ => unreachable!("the walker handles the other nodes itself"),
     }
 }
 
-fn operation_type(expr: &Expr, operands: &[Fact]) -> Result<Type> {
+fn operation_type(language: &dyn Language, expr: &Expr, operands: &[Fact]) -> Result<Type> {
     use BinaryOp::*;
     Ok(match expr {
         Expr::Unary(UnaryOp::Negate, _) => arithmetic_type(Subtract, &operands[0].ty(), &operands[0].ty()),
@@ -207,7 +206,7 @@ fn operation_type(expr: &Expr, operands: &[Fact]) -> Result<Type> {
             })
         }
         Expr::Conditional(_) => conditional_type(operands)?,
-        Expr::Form(form, _) => form_type(Syntax::of(&**form), operands)?,
+        Expr::Form(form, _) => form_type(language, Syntax::of(&**form), operands)?,
         _ => Type::Bool,
     })
 }
@@ -220,10 +219,10 @@ fn conditional_type(operands: &[Fact]) -> Result<Type> {
 }
 
 fn joined<'f>(facts: impl Iterator<Item = &'f Fact>) -> Type {
-    facts.map(Fact::ty).reduce(|a, b| a.join(&b)).unwrap_or(Type::Nil)
+    facts.map(Fact::ty).reduce(|a, b| a.joined_with(&b)).unwrap_or(Type::Nil)
 }
 
-fn form_type(syntax: &Syntax, operands: &[Fact]) -> Result<Type> {
+fn form_type(language: &dyn Language, syntax: &Syntax, operands: &[Fact]) -> Result<Type> {
     Ok(match syntax {
         Syntax::Array => Type::array(joined(operands.iter()), Some(operands.len())),
         Syntax::Matrix { .. } => Type::matrix(joined(operands.iter())),
@@ -237,9 +236,9 @@ fn form_type(syntax: &Syntax, operands: &[Fact]) -> Result<Type> {
                 fields[name].clone()
             }
             (Type::General | Type::Object(_), _) => Type::General,
-            (_, Some(builtin)) => builtin_type(builtin, Role::Method, operands)?,
+            (_, Some(builtin)) => builtin_type(language, builtin, Role::Method, operands)?,
             (receiver, None) if receiver.is_vague() => Type::General,
-            (receiver, None) => return Err(unknown_method(name, &receiver)),
+            (receiver, None) => return Err(unknown_method(language, name, &receiver)),
         },
     })
 }

@@ -8,12 +8,15 @@ use deferent_core::{
     Array, BinaryOp, Builtin, Context, Elements, Error, Item, Kind, Library, Matrix, Result, Value,
 };
 
+use super::REALS;
 use super::reals::total_order;
-use super::{REALS, at_least, empty_array_error, room_for};
-use crate::dispatch::SCALAR;
+use crate::checks::{at_least, empty_array_error, room_for};
+use crate::containers::{append, array_of, sequence, sequence_length};
 use crate::ops::{self, Closeness, describe, equals};
-use crate::types::{Type, element_type, type_of};
-use crate::values::{append, array_of, bare, empty_array, is_missing, nil_of, sequence, sequence_length};
+use crate::overloads::SCALAR;
+use crate::type_of::{element_type, type_of};
+use crate::types::Type;
+use crate::values::{bare, empty_array, is_missing, nil_of};
 
 pub(super) fn declare(library: &mut Library) {
     declare_makers(library);
@@ -140,6 +143,7 @@ fn sort(cx: &mut Context, array: Arc<Array>) -> Result<Array> {
         Elements::Long(xs) => xs.sort_unstable(),
         Elements::Double(xs) => xs.sort_unstable_by(|&a, &b| total_order(a, b)),
         _ => {
+            cx.reserve::<Value>(array.len())?;
             let mut values: Vec<Value> = array.iter().collect();
             // Once each compares with the first, all compare with one another.
             values.iter().try_for_each(|value| rank(&values[0], value).map(drop))?;

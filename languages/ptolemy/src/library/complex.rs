@@ -3,7 +3,7 @@
 use deferent_core::{Complex, Context, Grid, Library, Result, Slice};
 use deferent_numeric::{complex, linear};
 
-use super::{room_for, same_length};
+use crate::checks::{at_least, room_for, same_length};
 
 /// A function from complex to complex, which is both a function and a method.
 pub(crate) struct ComplexFunction {
@@ -174,7 +174,7 @@ fn declare_parts(library: &mut Library) {
 }
 
 pub(crate) fn roots(cx: &mut Context, z: Complex, degree: i32) -> Result<Vec<Complex>> {
-    super::at_least(1, degree, "degree")?;
+    at_least(1, degree, "degree")?;
     Ok(complex::roots(z, room_for::<Complex>(cx, 1, degree)?))
 }
 

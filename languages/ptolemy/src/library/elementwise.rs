@@ -7,7 +7,8 @@ use deferent_core::{
 };
 use deferent_numeric::complex;
 
-use super::{INTEGERS, NUMBERS, REALS, same_length};
+use super::{INTEGERS, NUMBERS, REALS};
+use crate::checks::same_length;
 use crate::ops::{self, Closeness, shape};
 use crate::values::try_collect;
 

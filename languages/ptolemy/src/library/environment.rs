@@ -1,10 +1,12 @@
 //! Files, environment variables and memory, as far as the host grants them.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use deferent_core::{
     Builtin, Context, Effect, Error, ErrorKind, Grid, Host, Library, Record, Result, Text, excerpt,
 };
+
+use crate::properties::{environment_variable, file_url, system_property};
 
 fn outside<'l>(library: &'l mut Library, name: &'static str, help: &'static str) -> &'l mut Builtin {
     library.declare(name, help).having(Effect::Impure)
@@ -17,12 +19,12 @@ pub(super) fn declare(library: &mut Library) {
         "A file's text, with a newline after each line. The file is sought as by `findFile`.",
     )
     .example("eval(readFile(\"matrix.txt\"))", "[0, 4; 2, 0]")
-    .with(|cx: &mut Context, name: Text| read(cx, &find(cx.host, &name)?.unwrap_or_else(|| (*name).into())));
+    .with(|cx: &mut Context, name: Text| read_file(cx, &name));
     outside(library, "readResource", "As `readFile`, for a file under one of the folders of the CLASSPATH and PTII environment variables, or the working folder.")
         .example("readResource(\"matrix.txt\")", "\"[0, 4; 2, 0]\\n\"")
         .with(|cx: &mut Context, name: Text| {
             let folders = class_path(cx.host).into_iter().chain([cx.host.working_folder()?]);
-            read(cx, &first_existing(cx.host, folders, name.trim_start_matches('/'))?.unwrap_or_else(|| (*name).into()))
+            cx.read_text(&first_existing(cx.host, folders, name.trim_start_matches('/'))?.unwrap_or_else(|| (*name).into()))
         });
     outside(library, "readMatrix", "The matrix of doubles in a file that looks like `[0, 4; 2, 0]`.")
         .example("readMatrix(\"matrix.txt\")", "[0.0, 4.0; 2.0, 0.0]")
@@ -54,7 +56,9 @@ pub(super) fn declare(library: &mut Library) {
             .environment()
             .map(|all| Record::sorted(all.into_iter().map(|(name, value)| (name.into(), value.into()))))
     })
-    .with(|cx: &mut Context, name: Text| variable(cx.host, &[&name]).map(Option::unwrap_or_default));
+    .with(|cx: &mut Context, name: Text| {
+        environment_variable(cx.host, &[&name]).map(Option::unwrap_or_default)
+    });
     let as_long = |bytes: usize| i64::try_from(bytes).unwrap_or(i64::MAX);
     outside(library, "totalMemory", "The memory limit, in bytes.")
         .example("totalMemory() > 0L", "true")
@@ -62,36 +66,6 @@ pub(super) fn declare(library: &mut Library) {
     outside(library, "freeMemory", "The bytes that are left below the memory limit.")
         .example("freeMemory() <= totalMemory()", "true")
         .with(move |cx: &mut Context| as_long(cx.memory_left()));
-}
-
-/// The value of the first of these environment variables that is set.
-fn variable(host: &dyn Host, names: &[&str]) -> Result<Option<String>> {
-    let all = host.environment()?;
-    Ok(names
-        .iter()
-        .find_map(|name| all.iter().find(|(known, _)| known == name))
-        .map(|(_, value)| value.clone()))
-}
-
-pub(crate) fn system_property(host: &dyn Host, name: &str) -> Result<String> {
-    let from = |names: &[&str], default: &str| {
-        variable(host, names).map(|value| value.unwrap_or_else(|| default.to_owned()))
-    };
-    match name {
-        "user.dir" => host.working_folder().map(|folder| folder.display().to_string()),
-        "user.home" => from(&["HOME", "USERPROFILE"], ""),
-        "user.name" => from(&["USER", "USERNAME", "LOGNAME"], ""),
-        "java.io.tmpdir" => from(&["TMPDIR", "TEMP"], "/tmp"),
-        "java.class.path" => from(&["CLASSPATH"], ""),
-        "ptolemy.ptII.dir" => from(&["PTII"], ""),
-        "ptolemy.ptII.dirAsURL" => {
-            Ok(variable(host, &["PTII"])?.map(|folder| file_url(Path::new(&folder))).unwrap_or_default())
-        }
-        "file.separator" => Ok(std::path::MAIN_SEPARATOR.into()),
-        "path.separator" => Ok(if cfg!(windows) { ";" } else { ":" }.into()),
-        "line.separator" => Ok(if cfg!(windows) { "\r\n" } else { "\n" }.into()),
-        _ => Ok(String::new()),
-    }
 }
 
 fn folders_in(host: &dyn Host, property: &str) -> Vec<PathBuf> {
@@ -120,12 +94,12 @@ fn first_existing(
     folders.into_iter().map(|folder| folder.join(name)).find_map(existing).transpose()
 }
 
-fn read(cx: &mut Context, path: &Path) -> Result<String> {
-    cx.read_text(path)
+fn read_file(cx: &Context, name: &str) -> Result<String> {
+    cx.read_text(&find(cx.host, name)?.unwrap_or_else(|| name.into()))
 }
 
 fn read_matrix(cx: &mut Context, name: Text) -> Result<Grid<f64>> {
-    let text = read(cx, &find(cx.host, &name)?.unwrap_or_else(|| (*name).into()))?;
+    let text = read_file(cx, &name)?;
     let fault = |what: String| {
         Error::new(ErrorKind::Io, format!("{}: {what}", excerpt(&name)))
             .with_help("a matrix file looks like `[0, 4; 2, 0]`")
@@ -157,16 +131,4 @@ fn read_matrix(cx: &mut Context, name: Text) -> Result<Grid<f64>> {
     } else {
         Ok(Grid::new(rows, columns, cells))
     }
-}
-
-fn file_url(path: &Path) -> String {
-    let encode = |c: char| {
-        if c.is_ascii() && !c.is_ascii_alphanumeric() && !"/-_.~:@&=+$,;!*'()".contains(c) {
-            format!("%{:02X}", c as u8)
-        } else {
-            c.into()
-        }
-    };
-    let path = path.display().to_string().replace(std::path::MAIN_SEPARATOR, "/");
-    format!("file:/{}", path.trim_start_matches('/').chars().map(encode).collect::<String>())
 }

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use deferent_core::{Array, Closure, Context, Error, Library, Result, Value, counted, map_column};
 
-use super::at_least;
-use crate::dispatch::OBJECT;
+use crate::checks::at_least;
+use crate::containers::array_of;
+use crate::convert::convert_array;
 use crate::infer::function_type;
-use crate::types::{Type, convert_array};
-use crate::values::{array_of, empty_array, member, try_collect};
+use crate::overloads::OBJECT;
+use crate::types::Type;
+use crate::values::{empty_array, member, try_collect};
 
 pub(super) fn declare(library: &mut Library) {
     library
@@ -74,12 +76,16 @@ fn map(cx: &mut Context, function: Arc<Closure>, array: Arc<Array>) -> Result<Ar
     }
     let arity = function.lambda().parameters.len();
     let elements = try_collect(cx, array.iter(), |cx, element| match element {
-        Value::Array(arguments) if arity != 1 => {
-            cx.call_function(&function, &mut arguments.iter().collect::<Vec<_>>())
-        }
+        Value::Array(arguments) if arity != 1 => apply(cx, &function, &arguments),
         _ => cx.call_function(&function, &mut [element]),
     })?;
     array_of(cx, elements)
+}
+
+/// Calls a function with an array's elements as its arguments.
+pub(crate) fn apply(cx: &mut Context, function: &Closure, arguments: &Array) -> Result<Value> {
+    cx.reserve::<Value>(arguments.len())?;
+    cx.call_function(function, &mut arguments.iter().collect::<Vec<_>>())
 }
 
 fn filter(cx: &mut Context, test: Arc<Closure>, array: Arc<Array>, most: i32) -> Result<Array> {

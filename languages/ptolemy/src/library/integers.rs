@@ -3,7 +3,7 @@
 use deferent_core::{Error, Library, Result};
 
 use super::for_types;
-use crate::ops::division_by_zero;
+use crate::checks::division_by_zero;
 
 pub(super) fn declare(library: &mut Library) {
     declare_exact(library);

@@ -5,7 +5,7 @@ use deferent_numeric::linear::{self, View};
 use deferent_numeric::number::Field;
 
 use super::for_types;
-use crate::values::array_of;
+use crate::containers::array_of;
 
 pub(super) fn declare(library: &mut Library) {
     let builtin = library

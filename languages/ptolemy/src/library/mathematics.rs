@@ -5,7 +5,7 @@ use deferent_core::{Builtin, Complex, Error, Library, Result, Slice, Value};
 use deferent_numeric::{complex, signal};
 
 use super::{COMPLEX_FUNCTIONS, for_types};
-use crate::dispatch::QUANTITY;
+use crate::overloads::QUANTITY;
 use crate::values::{Quantity, Unit, bare};
 
 /// Name, function, help, example and its result.

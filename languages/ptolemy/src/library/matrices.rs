@@ -5,11 +5,15 @@ use std::sync::Arc;
 use deferent_core::{Array, Complex, Context, Element, Error, Grid, Library, Matrix, Result, Value};
 
 use super::complex::conjugate;
-use super::{NUMBERS, arrays, at_least, room_for_matrix};
-use crate::dispatch::SCALAR;
+use super::{NUMBERS, arrays};
+use crate::checks::{at_least, empty_array_error, room_for_matrix};
+use crate::containers::{array_of, matrix_of, to_array};
+use crate::convert::convert_array;
 use crate::ops::{self, shape};
-use crate::types::{Type, convert_array, element_type};
-use crate::values::{array_of, matrix_of, try_collect};
+use crate::overloads::SCALAR;
+use crate::type_of::element_type;
+use crate::types::Type;
+use crate::values::try_collect;
 
 pub(super) fn declare(library: &mut Library) {
     declare_makers(library);
@@ -120,15 +124,13 @@ fn declare_makers(library: &mut Library) {
 }
 
 fn diagonal(cx: &mut Context, array: &Array) -> Result<Matrix> {
-    let zero =
-        |cx: &mut Context, array: &Array| ops::zero(cx, &array.get(0).ok_or_else(super::empty_array_error)?);
     let array = match element_type(array) {
         narrow @ (Type::Byte | Type::Short | Type::Float) => {
             convert_array(cx, array, &narrow.join(&Type::Int))?
         }
         _ => array.clone(),
     };
-    let (size, zero) = (array.len(), zero(cx, &array)?);
+    let (size, zero) = (array.len(), ops::zero(cx, &array.get(0).ok_or_else(empty_array_error)?)?);
     cx.reserve::<f64>(size.saturating_mul(size))?;
     let cell = |index: usize| {
         array.get(index / size).filter(|_| index / size == index % size).unwrap_or_else(|| zero.clone())
@@ -151,7 +153,7 @@ fn declare_conversions(library: &mut Library) {
     library
         .declare("matrixToArray", "The cells, row by row.")
         .example("matrixToArray([1, 2; 3, 4])", "{1, 2, 3, 4}")
-        .with(crate::methods::to_array)
+        .with(to_array)
         .cheap();
     library
         .declare("fromMatrixToArray", "The cells row by row; or only those in the first rows and columns.")

@@ -23,11 +23,11 @@ mod vectors;
 
 use std::sync::LazyLock;
 
-use deferent_core::{Error, Item, Library, Result};
+use deferent_core::{Item, Library};
 
 pub(crate) use arrays::subarray;
 pub(crate) use complex::{COMPLEX_FUNCTIONS, conjugate, roots};
-pub(crate) use environment::system_property;
+pub(crate) use higher_order::apply;
 pub(crate) use matrices::{crop, transpose};
 
 pub(crate) fn all() -> &'static Library {
@@ -71,39 +71,3 @@ macro_rules! for_types {
     }};
 }
 use for_types;
-
-/// An argument that counts something, and so has a least value.
-pub(crate) fn at_least(least: usize, n: i32, what: &str) -> Result<usize> {
-    usize::try_from(n)
-        .ok()
-        .filter(|&n| n >= least)
-        .ok_or_else(|| Error::bad_value(format!("the {what} must be at least {least}, but is {n}")))
-}
-
-/// A length for a new array of `T`, for which there is room.
-fn room_for<T>(cx: &deferent_core::Context, least: usize, n: i32) -> Result<usize> {
-    let len = at_least(least, n, "length")?;
-    cx.reserve::<T>(len).map(|()| len)
-}
-
-/// The rows and columns for a new matrix of `T`, for which there is room.
-fn room_for_matrix<T>(cx: &deferent_core::Context, rows: i32, columns: i32) -> Result<(usize, usize)> {
-    let (rows, columns) = (at_least(1, rows, "number of rows")?, at_least(1, columns, "number of columns")?);
-    cx.reserve::<T>(rows.saturating_mul(columns)).map(|()| (rows, columns))
-}
-
-fn same_length(a: usize, b: usize) -> Result<()> {
-    if a == b {
-        Ok(())
-    } else {
-        Err(Error::bad_value(format!("the arrays must have one length, but have {a} and {b}")))
-    }
-}
-
-fn not_empty<T>(xs: &[T]) -> Result<&[T]> {
-    if xs.is_empty() { Err(empty_array_error()) } else { Ok(xs) }
-}
-
-fn empty_array_error() -> Error {
-    Error::bad_value("the array is empty")
-}

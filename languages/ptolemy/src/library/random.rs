@@ -4,7 +4,8 @@ use deferent_core::{Builtin, Context, Effect, Error, Grid, Library, Result, Slic
 use rand::RngExt;
 use rand_distr::{Exp1, Poisson, StandardNormal};
 
-use super::{linear::cholesky, room_for, room_for_matrix};
+use super::linear::cholesky;
+use crate::checks::{room_for, room_for_matrix};
 
 fn uniform(cx: &mut Context) -> f64 {
     cx.random().random()

@@ -4,7 +4,7 @@ use deferent_core::kernel::{BinaryOp, Builder, Reg, Scalar, Type, UnaryOp};
 use deferent_core::{Complex, Library};
 
 use super::for_types;
-use crate::methods::EPSILON;
+use crate::ops::EPSILON;
 
 pub(super) fn declare(library: &mut Library) {
     declare_rounding(library);

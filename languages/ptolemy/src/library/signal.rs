@@ -5,7 +5,8 @@ use deferent_numeric::linear;
 use deferent_numeric::signal::{self, Window};
 use deferent_numeric::transform::{self, Convolve, CosineScaling};
 
-use super::{at_least, for_types, not_empty, room_for};
+use super::for_types;
+use crate::checks::{at_least, not_empty, room_for};
 
 type Doubles = Slice<f64>;
 type Complexes = Slice<Complex>;

@@ -3,7 +3,7 @@
 use deferent_core::{Context, Error, Library, Result, Slice};
 use deferent_numeric::{linear, number, statistics};
 
-use super::{at_least, not_empty, same_length};
+use crate::checks::{at_least, not_empty, same_length};
 
 type Doubles = Slice<f64>;
 

@@ -8,8 +8,8 @@ use deferent_core::{
 use num_bigint::BigInt;
 
 use super::{NUMBERS, for_types};
-use crate::methods::substring;
 use crate::print;
+use crate::utf16::substring;
 
 pub(super) fn declare(library: &mut Library) {
     declare_writers(library);

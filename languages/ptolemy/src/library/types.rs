@@ -5,9 +5,12 @@ use std::sync::Arc;
 use deferent_core::{Context, Item, Kind, Library, Record, Result, Slice, Text, Value};
 
 use super::arrays::repeat;
-use crate::dispatch::{DATE, FIXED, OBJECT};
-use crate::types::{Type, convert, type_of};
-use crate::values::{Actor, Date, Fixed, Precision, Reference, Smooth};
+use crate::convert::convert;
+use crate::ops::shared_fields;
+use crate::overloads::{DATE, FIXED, OBJECT};
+use crate::type_of::type_of;
+use crate::types::{Precision, Type};
+use crate::values::{Actor, Date, Fixed, Reference, Smooth};
 
 pub(super) fn declare(library: &mut Library) {
     declare_casts(library);
@@ -89,6 +92,6 @@ fn declare_records(library: &mut Library) {
         .declare("intersect", "The fields of the first record whose labels the second has too.")
         .example("intersect({a = 1, c = 2}, {a = 3, b = 4})", "{a = 1}")
         .with(move |a: Arc<Record>, b: Arc<Record>| {
-            Record::sorted(a.fields().filter(|(label, _)| b.get(label).is_some()).map(owned))
+            Record::sorted(shared_fields(&a, &b).map(|(label, value, _)| owned((label, value))))
         });
 }

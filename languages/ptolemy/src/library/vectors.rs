@@ -7,9 +7,11 @@ use deferent_core::{
 };
 use deferent_numeric::{linear, number};
 
-use super::{NUMBERS, at_least, for_types, room_for, same_length};
-use crate::types::{Type, widen};
-use crate::values::append;
+use super::{NUMBERS, for_types};
+use crate::checks::{at_least, room_for, same_length};
+use crate::containers::append;
+use crate::convert::widen;
+use crate::types::Type;
 
 pub(super) fn declare(library: &mut Library) {
     declare_lengths(library);
@@ -69,7 +71,7 @@ fn part(array: &Array, start: i32, len: i32) -> Result<Array> {
 }
 
 /// The elements at `indices`, with a zero for each index that is past the end.
-pub(super) fn pick_or_zero(elements: &Elements, indices: impl Iterator<Item = usize>) -> Array {
+fn pick_or_zero(elements: &Elements, indices: impl Iterator<Item = usize>) -> Array {
     let mut padded = elements.clone();
     padded.push(Type::from(elements.item()).sample());
     Array::new(padded.pick(indices.map(|index| index.min(elements.len()))))

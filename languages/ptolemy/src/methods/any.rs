@@ -3,12 +3,9 @@
 use deferent_core::{BinaryOp, Complex, Context, Library, Value};
 use deferent_numeric::complex;
 
-use crate::ops::{self, Closeness};
+use crate::ops::{self, Closeness, EPSILON};
 use crate::print;
 use crate::values::is_nil;
-
-/// How near two numbers must be to count as close, unless the caller says.
-pub(crate) const EPSILON: f64 = 1e-9;
 
 /// The operator, whether the receiver is its right operand, and the name, help, example and result.
 const OPERATORS: [(BinaryOp, bool, [&str; 4]); 10] = [

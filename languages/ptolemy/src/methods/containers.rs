@@ -7,11 +7,15 @@ use deferent_core::{
     Text, Value, excerpt,
 };
 
-use crate::dispatch::UNION;
-use crate::library::{crop, subarray, transpose};
+use crate::containers::{append, array_of, to_array};
+use crate::convert::convert;
+use crate::library::{apply, crop, subarray, transpose};
 use crate::ops::{self, equals};
-use crate::types::{Type, convert, element_type};
-use crate::values::{Union, append, array_of, try_collect};
+use crate::overloads::UNION;
+use crate::type_of::element_type;
+use crate::types::Type;
+use crate::utf16::length;
+use crate::values::{Union, try_collect};
 
 pub(super) fn declare(methods: &mut Library) {
     declare_arrays(methods);
@@ -23,7 +27,7 @@ pub(super) fn declare(methods: &mut Library) {
         .example("(function(a, b) a - b).apply({5, 3})", "2")
         .having(deferent_core::Effect::Impure)
         .with(|cx: &mut Context, function: Arc<Closure>, arguments: Arc<Array>| {
-            cx.call_function(&function, &mut arguments.iter().collect::<Vec<_>>())
+            apply(cx, &function, &arguments)
         });
     methods
         .declare("getNumberOfArguments", "How many arguments the function takes.")
@@ -37,9 +41,7 @@ fn declare_arrays(methods: &mut Library) {
         .example("{1, 2, 3}.length()", "3")
         .with(|array: Arc<Array>| array.len() as i32)
         .with(|record: Arc<Record>| record.labels().len() as i32)
-        .with(|cx: &mut Context, text: Text| {
-            cx.charge(text.len() / 64).map(|()| super::strings::length(&text))
-        })
+        .with(|cx: &mut Context, text: Text| cx.charge(text.len() / 64).map(|()| length(&text)))
         .cheap();
     methods
         .declare("getElement", "`this(index)`")
@@ -81,16 +83,15 @@ fn declare_arrays(methods: &mut Library) {
     methods
         .declare("update", "The array with a new value at an index.")
         .example("{1, 2, 3}.update(1, 9)", "{1, 9, 3}")
-        .with(|cx: &mut Context, array: Arc<Array>, index: i32, value: Value| {
-            ops::element_at(&array, index)?;
-            array_of(
-                cx,
-                (0..)
-                    .zip(array.iter())
-                    .map(|(position, old)| if position == index { value.clone() } else { old })
-                    .collect(),
-            )
-        });
+        .with(update);
+}
+
+fn update(cx: &mut Context, array: Arc<Array>, index: i32, value: Value) -> Result<Array> {
+    ops::element_at(&array, index)?;
+    let elements = try_collect(cx, (0..).zip(array.iter()), |_, (position, old)| {
+        Ok(if position == index { value.clone() } else { old })
+    })?;
+    array_of(cx, elements)
 }
 
 fn extract(array: Arc<Array>, selection: Arc<Array>) -> Result<Array> {
@@ -165,14 +166,6 @@ fn declare_element_operators(methods: &mut Library) {
                 array_of(cx, elements)
             },
         );
-    }
-}
-
-/// The cells as an array, which shares them unless fixed-point numbers need a common precision.
-pub(crate) fn to_array(cx: &mut Context, matrix: Arc<Matrix>) -> Result<Arc<Array>> {
-    match matrix.cells() {
-        cells if cells.item() == Item::Any => array_of(cx, cells.elements().clone()).map(Arc::new),
-        cells => Ok(cells.clone()),
     }
 }
 

@@ -3,7 +3,7 @@
 use deferent_core::{Item, Kind, Library, Value};
 use jiff::ZonedDateTime;
 
-use crate::dispatch::DATE;
+use crate::overloads::DATE;
 use crate::values::Date;
 
 fn int(n: impl Into<i32>) -> Value {

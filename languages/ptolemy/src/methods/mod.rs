@@ -11,10 +11,6 @@ use std::sync::LazyLock;
 
 use deferent_core::Library;
 
-pub(crate) use any::EPSILON;
-pub(crate) use containers::to_array;
-pub(crate) use strings::substring;
-
 pub(crate) fn all() -> &'static Library {
     static METHODS: LazyLock<Library> = LazyLock::new(|| {
         Library::of(&[

@@ -3,10 +3,12 @@
 use deferent_core::{BinaryOp, Complex, Context, Error, Item, Kind, Library, Result, UnaryOp, Value};
 use deferent_numeric::complex;
 
-use crate::dispatch::{FIXED, SCALAR};
+use crate::convert::convert;
 use crate::library::{COMPLEX_FUNCTIONS, conjugate, roots};
 use crate::ops::{self, describe};
-use crate::types::{Type, convert, type_of};
+use crate::overloads::{FIXED, SCALAR};
+use crate::type_of::type_of;
+use crate::types::Type;
 use crate::values::{Fixed, Quantity, Unit, bare, is_missing};
 
 pub(super) fn declare(methods: &mut Library) {

@@ -3,8 +3,9 @@
 use deferent_core::{Array, Context, Error, ErrorKind, Item, Kind, Library, Result, Text, Value, excerpt};
 use fancy_regex::{Captures, Regex, RegexBuilder};
 
+use crate::containers::array_of;
 use crate::types::Type;
-use crate::values::{array_of, empty_array};
+use crate::values::empty_array;
 
 pub(super) fn declare(methods: &mut Library) {
     methods

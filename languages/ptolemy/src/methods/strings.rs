@@ -2,8 +2,9 @@
 
 use deferent_core::{Context, Error, Library, Result, Text, excerpt};
 
-use crate::library::at_least;
-use crate::syntax::unescape;
+use crate::checks::at_least;
+use crate::lexical::unescape;
+use crate::utf16::{code_point, index_of, last_index_of, length, substring};
 
 type Search = fn(&str, &str, i32) -> i32;
 type Trimmer = fn(&str) -> &str;
@@ -13,14 +14,6 @@ pub(super) fn declare(methods: &mut Library) {
     declare_positions(methods);
     declare_changes(methods);
     declare_white_space(methods);
-}
-
-pub(super) fn length(text: &str) -> i32 {
-    if text.is_ascii() { text.len() as i32 } else { text.encode_utf16().count() as i32 }
-}
-
-fn units(text: &str) -> Vec<u16> {
-    text.encode_utf16().collect()
 }
 
 fn folded(text: &str) -> String {
@@ -80,43 +73,6 @@ fn region_matches(text: Text, ignores_case: bool, at: i32, other: Text, other_at
             .map(|region| if ignores_case { folded(&region) } else { region })
     };
     region(text, at).is_some_and(|own| Some(own) == region(other, other_at))
-}
-
-pub(crate) fn substring(text: Text, start: i32, end: i32) -> Result<String> {
-    let range = usize::try_from(start).ok().zip(usize::try_from(end).ok()).map(|(start, end)| start..end);
-    let part = range.and_then(|range| {
-        if text.is_ascii() {
-            text.get(range).map(str::to_owned)
-        } else {
-            units(&text).get(range).map(String::from_utf16_lossy)
-        }
-    });
-    part.ok_or_else(|| {
-        Error::bad_value(format!(
-            "positions {start} to {end} are outside a string of length {}",
-            length(&text)
-        ))
-    })
-}
-
-/// The offset in bytes of the first character that starts at `position` or later.
-fn byte_offset(text: &str, position: i32) -> usize {
-    let mut passed = 0;
-    let reached = |&(_, c): &(usize, char)| {
-        passed += c.len_utf16() as i32;
-        passed - c.len_utf16() as i32 >= position
-    };
-    text.char_indices().find(reached).map_or(text.len(), |(offset, _)| offset)
-}
-
-fn index_of(text: &str, part: &str, from: i32) -> i32 {
-    let start = byte_offset(text, from);
-    text[start..].find(part).map_or(-1, |offset| length(&text[..start + offset]))
-}
-
-fn last_index_of(text: &str, part: &str, from: i32) -> i32 {
-    let end = text.floor_char_boundary(byte_offset(text, from) + part.len());
-    text[..end].rfind(part).filter(|_| from >= 0).map_or(-1, |offset| length(&text[..offset]))
 }
 
 fn declare_positions(methods: &mut Library) {
@@ -179,16 +135,6 @@ fn declare_positions(methods: &mut Library) {
         .with(|text: Text, start: i32, end: i32| {
             substring(text, start, end).map(|part| part.chars().count() as i32)
         });
-}
-
-/// The character, or the half of one, that starts at `start`. `asked` is the position for the message.
-fn code_point(text: &str, start: i32, asked: i32) -> Result<i32> {
-    let first = usize::try_from(start)
-        .ok()
-        .and_then(|start| char::decode_utf16(text.encode_utf16().skip(start)).next());
-    let outside =
-        || Error::bad_value(format!("position {asked} is outside a string of length {}", length(text)));
-    Ok(first.ok_or_else(outside)?.map_or_else(|half| half.unpaired_surrogate().into(), |c| c as i32))
 }
 
 fn declare_changes(methods: &mut Library) {

@@ -1,11 +1,13 @@
 //! Arithmetic on arrays, records and unions: part by part, recursively.
 
-use deferent_core::{Array, BinaryOp, Context, Error, Record, Result, Value};
+use deferent_core::{Array, BinaryOp, Context, Error, Label, Record, Result, Value};
+use rustc_hash::FxHashMap;
 
-use crate::infer::arithmetic_type;
-use crate::syntax::spelling;
-use crate::types::{element_type, type_of};
-use crate::values::{Union, array_of, empty_array, try_collect};
+use crate::containers::array_of;
+use crate::lexical::spelling;
+use crate::type_of::{element_type, type_of};
+use crate::types::arithmetic_type;
+use crate::values::{Union, empty_array, try_collect};
 
 /// What is not an array, and an array of one element, is used with every element of the other side.
 pub(super) fn broadcast(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
@@ -61,13 +63,31 @@ pub(super) fn zip_records(cx: &mut Context, op: BinaryOp, left: &Record, right: 
         )));
     }
     let (mut labels, mut values) = (Vec::new(), Vec::new());
-    for (label, a) in left.fields() {
-        if let Some(b) = right.get(label) {
-            values.push(cx.binary(op, a.clone(), b.clone())?);
-            labels.push(label.clone());
-        }
+    for (label, a, b) in shared_fields(left, right) {
+        values.push(cx.binary(op, a.clone(), b.clone())?);
+        labels.push(label.clone());
     }
     Ok(Record::new(labels.into(), values, left.is_ordered()).into())
+}
+
+/// The labels that both records have, in the order of `left`, each with its two values.
+pub(crate) fn shared_fields<'r>(
+    left: &'r Record,
+    right: &'r Record,
+) -> impl Iterator<Item = (&'r Label, &'r Value, &'r Value)> {
+    /// An ordered record is searched from its start, which only pays while it is this short.
+    const MOST_SCANNED: usize = 32;
+    let in_step = left.labels() == right.labels();
+    let is_slow = !in_step && right.is_ordered() && right.labels().len() > MOST_SCANNED;
+    let index: Option<FxHashMap<&Label, &Value>> = is_slow.then(|| right.fields().collect());
+    left.fields().enumerate().filter_map(move |(position, (label, value))| {
+        let partner = match &index {
+            _ if in_step => right.values().get(position),
+            Some(index) => index.get(label).copied(),
+            None => right.get(label),
+        };
+        Some((label, value, partner?))
+    })
 }
 
 pub(super) fn zip_unions(cx: &mut Context, op: BinaryOp, left: &Union, right: &Union) -> Result<Value> {

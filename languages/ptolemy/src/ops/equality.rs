@@ -3,12 +3,16 @@
 use deferent_core::{BinaryOp, Context, Item, Record, Result, Value, with_stack};
 use deferent_numeric::complex;
 
-use super::containers::check_lengths;
+use super::containers::{check_lengths, shared_fields};
+use super::messages::mismatch;
 use super::scalar::as_fixed;
-use super::{common_item, mismatch};
 use crate::print;
-use crate::types::{Type, type_of};
+use crate::type_of::type_of;
+use crate::types::{Type, common_item};
 use crate::values::{Special, Unit, bare, is_nil};
+
+/// How near two numbers must be to count as close, unless the caller says.
+pub(crate) const EPSILON: f64 = 1e-9;
 
 /// How near two numbers must be.
 #[derive(Clone, Copy)]
@@ -89,15 +93,12 @@ fn compare(left: &Value, right: &Value, closeness: Closeness) -> Result<bool> {
 
 /// The fields of two records side by side, if they have the same labels, in the same order where that counts.
 fn paired_fields(a: &Record, b: &Record) -> Option<Vec<(Value, Value)>> {
-    let in_step = a.labels() == b.labels();
-    if a.labels().len() != b.labels().len() || (a.is_ordered() && b.is_ordered() && !in_step) {
+    let len = a.labels().len();
+    if len != b.labels().len() || (a.is_ordered() && b.is_ordered() && a.labels() != b.labels()) {
         return None;
     }
-    let partner = |position: usize, label| if in_step { b.values().get(position) } else { b.get(label) };
-    a.fields()
-        .enumerate()
-        .map(|(position, (label, value))| Some((value.clone(), partner(position, label)?.clone())))
-        .collect()
+    let pairs: Vec<_> = shared_fields(a, b).map(|(_, a, b)| (a.clone(), b.clone())).collect();
+    (pairs.len() == len).then_some(pairs)
 }
 
 fn compare_numbers(left: &Value, right: &Value, closeness: Closeness) -> Option<bool> {

@@ -2,9 +2,13 @@
 
 use deferent_core::{Context, Error, Item, Matrix, Result, Value};
 
-use super::{describe, map_parts};
-use crate::types::{Type, type_of, widen};
-use crate::values::{Fixed, Quantity, Special, Unit, bare, matrix_of, try_collect};
+use super::containers::map_parts;
+use super::messages::describe;
+use crate::containers::matrix_of;
+use crate::convert::widen;
+use crate::type_of::type_of;
+use crate::types::Type;
+use crate::values::{Fixed, Quantity, Special, Unit, try_collect};
 
 /// The value that adds nothing to `value`. It keeps the unit, so that `-x` can be `zero(x) - x`.
 pub fn zero(cx: &mut Context, value: &Value) -> Result<Value> {
@@ -49,7 +53,7 @@ fn whole(cx: &mut Context, like: &Value, digit: u8) -> Result<Value> {
         (_, Type::Nil) => Some(Value::Nil),
         (_, Type::Bool) => Some((digit == 1).into()),
         (_, Type::Byte) => Some(digit.into()),
-        (_, ty) if ty.item() != Item::Any => widen(&bare(digit.into()), ty.item()),
+        (_, ty) if ty.item() != Item::Any => widen(&digit.into(), ty.item()),
         _ => None,
     };
     converted.ok_or_else(|| {

@@ -2,7 +2,7 @@
 
 use deferent_core::{Array, Error, Matrix, Result, Value};
 
-use super::{describe, shape};
+use super::messages::{describe, shape};
 
 pub(crate) fn index(target: &Value, indices: &[Value]) -> Result<Value> {
     match (target, indices) {

@@ -5,15 +5,13 @@ use std::sync::Arc;
 use deferent_core::{BinaryOp, Complex, Context, Element, Elements, Error, Item, Matrix, Result, Value};
 use deferent_numeric::linear::{self, View};
 
-use super::mismatch;
-use crate::syntax::spelling;
-use crate::types::{Type, convert_array, element_type, type_of};
-use crate::values::{bare, matrix_of, try_collect};
-
-/// `2x3`
-pub(crate) fn shape(matrix: &Matrix) -> String {
-    format!("{}x{}", matrix.rows(), matrix.columns())
-}
+use super::messages::{mismatch, shape};
+use crate::containers::matrix_of;
+use crate::convert::convert_array;
+use crate::lexical::spelling;
+use crate::type_of::{element_type, type_of};
+use crate::types::Type;
+use crate::values::{bare, try_collect};
 
 /// An arithmetic operator where one side at least is a matrix.
 pub(super) fn arithmetic(cx: &mut Context, op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {

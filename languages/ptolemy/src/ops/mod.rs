@@ -5,22 +5,26 @@ mod equality;
 mod identity;
 mod index;
 mod matrix;
+mod messages;
 mod scalar;
 
 use deferent_core::{BinaryOp, Context, Error, Result, UnaryOp, Value, with_stack};
 
-pub(crate) use containers::{map_parts, zip_arrays};
-pub(crate) use equality::equals;
+pub(crate) use containers::{shared_fields, zip_arrays};
 pub use equality::{Closeness, are_close};
+pub(crate) use equality::{EPSILON, equals};
 pub(crate) use identity::identity_matrix;
 pub use identity::{one, zero};
 pub(crate) use index::{cell_at, element_at, index};
-pub(crate) use matrix::{product, shape, zip_matrices};
-pub(crate) use scalar::{common_item, kernel_op, order};
+pub(crate) use matrix::{product, zip_matrices};
+use messages::mismatch;
+pub(crate) use messages::{describe, shape};
+pub(crate) use scalar::{kernel_op, order};
 
+use crate::lexical::prefix_spelling;
 use crate::print;
-use crate::syntax::{prefix_spelling, spelling};
-use crate::types::{Type, type_of};
+use crate::type_of::type_of;
+use crate::types::Type;
 use crate::values::{Union, is_missing, nil_of};
 
 #[inline]
@@ -145,42 +149,4 @@ pub(crate) fn unary(cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Val
             _ => Err(refusal(&operand)),
         },
     }
-}
-
-/// A value's type, for a message.
-pub(crate) fn describe(value: &Value) -> String {
-    if is_missing(value) { "nil".to_owned() } else { deferent_core::excerpt(&type_of(value).to_string()) }
-}
-
-pub(crate) fn division_by_zero() -> Error {
-    Error::bad_value("division by zero")
-}
-
-#[cold]
-pub(crate) fn mismatch(op: BinaryOp, left: &Value, right: &Value) -> Error {
-    let error = Error::wrong_type(format!(
-        "`{}` does not apply to {} and {}",
-        spelling(op),
-        describe(left),
-        describe(right)
-    ));
-    let (whole, is_ordering) = ([left, right].map(type_of), scalar::is_ordering(op));
-    let types = whole.each_ref().map(|ty| ty.element().unwrap_or(ty));
-    let has = |wanted: fn(&Type) -> bool| types.iter().any(|ty| wanted(ty));
-    let help = if has(|ty| *ty == Type::Long)
-        && has(|ty| matches!(ty, Type::Float | Type::Double | Type::Complex))
-    {
-        "a long does not convert to double without loss: write the number without `L`, or convert with `round(x)` (double to long) or `toDoubleArray(n)(0)` (long to double)"
-    } else if has(|ty| matches!(ty, Type::Fixed(_))) && has(|ty| ty.is_below(&Type::Complex)) {
-        "fixed point mixes with no other number: convert with `x.convertToDouble()` or `fix(x, bits, integerBits)`"
-    } else if is_ordering && whole.iter().any(|ty| ty.element().is_some()) {
-        "compare element by element with `a.isLessThan(b)` or `a.isGreaterThan(b)`"
-    } else if is_ordering && has(|ty| *ty == Type::Text) {
-        "compare strings with `a.compareTo(b)`"
-    } else if op == BinaryOp::Divide && matches!(right, Value::Matrix(_)) {
-        "multiply by `inverse(m)`, or use `divideElements(a, b)`"
-    } else {
-        return error;
-    };
-    error.with_help(help)
 }

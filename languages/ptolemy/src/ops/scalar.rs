@@ -6,26 +6,13 @@ use deferent_core::kernel::{self, Scalar};
 use deferent_core::{BinaryOp, Complex, Context, Error, Item, Result, Value};
 use deferent_numeric::complex;
 
-use super::{division_by_zero, mismatch};
-use crate::syntax::spelling;
-use crate::types::{Type, type_of};
+use super::messages::{is_ordering, mismatch};
+use crate::checks::division_by_zero;
+use crate::lexical::spelling;
+use crate::type_of::type_of;
+use crate::types::{Type, common_item};
 use crate::values::{Date, Fixed, Quantity, Smooth, Unit, bare, is_missing, nil_of};
 use BinaryOp::*;
-
-/// The type that two plain values are combined in, if they have one.
-#[inline]
-pub(crate) fn common_item(a: Item, b: Item) -> Option<Item> {
-    use Item::*;
-    Some(match (a, b) {
-        (Any | Text, _) | (_, Any | Text) => return None,
-        _ if a == b => a,
-        (Bool, _) | (_, Bool) | (Long, Float | Double | Complex) | (Float | Double | Complex, Long) => {
-            return None;
-        }
-        (Int, Float) | (Float, Int) => Double,
-        _ => [Complex, Double, Float, Long, Int, Short].into_iter().find(|&high| a == high || b == high)?,
-    })
-}
 
 /// The kernel's operation for an arithmetic or bitwise operator. The evaluator uses it too, so the two agree.
 #[inline]
@@ -51,10 +38,6 @@ pub(crate) fn kernel_op(op: BinaryOp, on_booleans: bool) -> Option<kernel::Binar
 
 fn is_shift(op: BinaryOp) -> bool {
     matches!(op, ShiftLeft | ShiftRight | UnsignedShiftRight)
-}
-
-pub(super) fn is_ordering(op: BinaryOp) -> bool {
-    matches!(op, Less | LessOrEqual | Greater | GreaterOrEqual)
 }
 
 /// Any operator but `==`, `!=` and `^`.

@@ -2,9 +2,9 @@
 
 use deferent_core::{BinaryOp, Closure, Expr, Lambda, NodeId, Tree, Value, with_stack, write_list};
 
-use super::label;
 use crate::infer::{Fact, Facts, facts_about};
-use crate::syntax::{Syntax, prefix_spelling, spelling};
+use crate::lexical::{label, prefix_spelling, spelling};
+use crate::syntax::Syntax;
 use crate::types::Type;
 use crate::values::Quantity;
 

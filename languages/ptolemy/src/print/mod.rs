@@ -3,14 +3,13 @@
 mod function;
 mod number;
 
-use std::borrow::Cow;
 use std::fmt::Write;
 
 use deferent_core::{Matrix, Record, Text, Value, with_stack, write_list};
 
 pub(crate) use number::{all_digits, complex, rounded};
 
-use crate::syntax::is_name;
+use crate::lexical::{label, quoted};
 use crate::types::Type;
 use crate::values::Special;
 
@@ -105,26 +104,4 @@ fn print_special(special: Special, out: &mut String) {
         Special::Actor(actor) => write!(out, "parseMoML({})", to_string(&actor.0.as_str().into())),
         Special::Reference(reference) => write!(out, "{reference}"),
     };
-}
-
-/// A label, in quotes unless it is a name.
-pub(crate) fn label(text: &str) -> Cow<'_, str> {
-    if is_name(text) { text.into() } else { quoted(text).into() }
-}
-
-fn quoted(text: &str) -> String {
-    let mut out = String::with_capacity(text.len() + 2);
-    out.push('"');
-    for character in text.chars() {
-        match character {
-            '\\' => out.push_str("\\\\"),
-            '"' => out.push_str("\\\""),
-            '\n' => out.push_str("\\n"),
-            '\t' => out.push_str("\\t"),
-            '\u{8}' => out.push_str("\\b"),
-            '\r' => out.push_str("\\r"),
-            _ => out.push(character),
-        }
-    }
-    out + "\""
 }

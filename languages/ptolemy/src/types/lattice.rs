@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use deferent_core::with_stack;
+use deferent_core::{BinaryOp, Item, with_stack};
 
 use super::{Signature, Type};
 
@@ -78,11 +78,7 @@ impl Type {
             (Record(a), Record(b)) => Record(Arc::new(
                 a.iter().filter_map(|(label, ty)| Some((label.clone(), ty.join(b.get(label)?)))).collect(),
             )),
-            (Union(a), Union(b)) => {
-                let joined =
-                    a.iter().map(|(label, ty)| (label.clone(), ty.join(b.get(label).unwrap_or(&Unknown))));
-                Union(Arc::new((**b).clone().into_iter().chain(joined).collect()))
-            }
+            (Union(_), Union(_)) => self.clone().joined_with(other),
             (Function(a), Function(b)) => a.join(b).map_or(General, |joined| Function(Arc::new(joined))),
             (Object(_), Object(_)) => Object(None),
             (Fixed(Some(a)), Fixed(Some(b))) => Fixed(Some(a.widest(*b))),
@@ -94,6 +90,18 @@ impl Type {
                 .find(|high| self.is_below(high) && other.is_below(high))
                 .unwrap_or(General),
         })
+    }
+
+    /// As [`Type::join`], but a union grows in place, so that joining many takes no quadratic time.
+    pub(crate) fn joined_with(mut self, other: &Self) -> Self {
+        let (Self::Union(own), Self::Union(more)) = (&mut self, other) else { return self.join(other) };
+        let own = Arc::make_mut(own);
+        for (label, ty) in more.iter() {
+            own.entry(label.clone())
+                .and_modify(|known| *known = known.join(ty))
+                .or_insert_with(|| ty.clone());
+        }
+        self
     }
 }
 
@@ -112,5 +120,28 @@ impl Signature {
         let parameters = self.parameters.iter().zip(&other.parameters).map(lower).collect::<Option<_>>()?;
         (self.parameters.len() == other.parameters.len())
             .then(|| Self { parameters, result: self.result.join(&other.result) })
+    }
+}
+
+/// The type that two plain values are combined in, if they have one.
+#[inline]
+pub(crate) fn common_item(a: Item, b: Item) -> Option<Item> {
+    use Item::*;
+    Some(match (a, b) {
+        (Any | Text, _) | (_, Any | Text) => return None,
+        _ if a == b => a,
+        (Bool, _) | (_, Bool) | (Long, Float | Double | Complex) | (Float | Double | Complex, Long) => {
+            return None;
+        }
+        (Int, Float) | (Float, Int) => Double,
+        _ => [Complex, Double, Float, Long, Int, Short].into_iter().find(|&high| a == high || b == high)?,
+    })
+}
+
+/// The type of the result of an arithmetic or bitwise operator.
+pub(crate) fn arithmetic_type(op: BinaryOp, left: &Type, right: &Type) -> Type {
+    match (left, right) {
+        (Type::Fixed(Some(a)), Type::Fixed(Some(b))) => Type::Fixed(a.grown(op, *b)),
+        _ => left.join(right),
     }
 }

@@ -1,8 +1,8 @@
-//! Types: their names, their lattice, the type of a value, and conversion.
+//! Types: their names, their lattice, and the values that stand for them.
 
-mod convert;
 mod lattice;
-mod of_value;
+mod precision;
+mod sample;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -10,13 +10,11 @@ use std::sync::Arc;
 
 use deferent_core::{Extent, Item, Label, with_stack};
 
-pub use convert::convert;
-pub(crate) use convert::{convert_array, widen};
-pub use of_value::type_of;
-pub(crate) use of_value::{TypeValue, element_type, has_type};
+pub(crate) use lattice::{arithmetic_type, common_item};
+pub use precision::Precision;
+pub(crate) use sample::TypeValue;
 
-use crate::print::label;
-use crate::values::Precision;
+use crate::lexical::label;
 
 pub(crate) type Fields = Arc<BTreeMap<Label, Type>>;
 

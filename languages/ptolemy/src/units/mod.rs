@@ -3,6 +3,7 @@
 use deferent_core::{Label, Value};
 
 use crate::embedding::base_unit;
+use crate::lexical::is_name;
 
 /// The built-in systems, each with the parts of its script.
 const SYSTEMS: [(&str, &[&str]); 3] = [
@@ -25,5 +26,5 @@ pub fn script(name: &str) -> Option<String> {
 pub fn base(statement: &str, place: usize) -> Option<(Label, Value)> {
     let code = statement.split("//").next()?;
     let ["base", name] = code.split_whitespace().collect::<Vec<_>>()[..] else { return None };
-    crate::syntax::is_name(name).then(|| (name.into(), base_unit(name.into(), place)))
+    is_name(name).then(|| (name.into(), base_unit(name.into(), place)))
 }

@@ -7,52 +7,8 @@ use deferent_core::{BinaryOp, Context, Error, Extent, Footprint, Object, Result,
 use num_bigint::BigInt;
 use num_traits::{Float, Signed, ToPrimitive, Zero};
 
-/// How many bits there are, and how many of them stand before the point, the sign included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Precision {
-    pub(crate) bits: i64,
-    pub(crate) integer_bits: i64,
-}
-
-impl Precision {
-    fn of_parts(integer_bits: i64, fraction_bits: i64) -> Self {
-        Self { bits: integer_bits.saturating_add(fraction_bits), integer_bits }
-    }
-
-    pub(crate) fn fraction_bits(self) -> i64 {
-        self.bits.saturating_sub(self.integer_bits)
-    }
-
-    /// The least precision that holds the numbers of both.
-    pub(crate) fn widest(self, other: Self) -> Self {
-        Self::of_parts(
-            self.integer_bits.max(other.integer_bits),
-            self.fraction_bits().max(other.fraction_bits()),
-        )
-    }
-
-    /// The precision of the result of `+`, `-`, `*` or `/`.
-    pub(crate) fn grown(self, op: BinaryOp, other: Self) -> Option<Self> {
-        let (ia, fa, ib, fb) =
-            (self.integer_bits, self.fraction_bits(), other.integer_bits, other.fraction_bits());
-        match op {
-            BinaryOp::Add | BinaryOp::Subtract => {
-                Some(Self::of_parts(ia.max(ib).checked_add(1)?, fa.max(fb)))
-            }
-            BinaryOp::Multiply => Some(Self::of_parts(ia.checked_add(ib)?, fa.checked_add(fb)?)),
-            BinaryOp::Divide => {
-                Some(Self::of_parts(ia.checked_add(fb)?.checked_add(2)?, fa.checked_add(ib)?))
-            }
-            _ => None,
-        }
-    }
-
-    /// Charges for making such a number. The cost is that of printing it, which is the dearest thing to do.
-    fn charge(self, cx: &mut Context) -> Result<()> {
-        let words = (self.integer_bits.unsigned_abs() + self.fraction_bits().unsigned_abs()) as usize / 64;
-        cx.charge(words.saturating_mul(words))
-    }
-}
+use crate::checks::division_by_zero;
+use crate::types::Precision;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Fixed {
@@ -62,6 +18,13 @@ pub(crate) struct Fixed {
     /// Whether this is the constant `fixedpoint`, whose type has no precision.
     pub stands_for_any: bool,
     _footprint: Footprint,
+}
+
+/// Charges for making a number. The cost is that of printing it, which is the dearest thing to do.
+fn charge(cx: &mut Context, precision: Precision) -> Result<()> {
+    let words =
+        (precision.integer_bits.unsigned_abs() + precision.fraction_bits().unsigned_abs()) as usize / 64;
+    cx.charge(words.saturating_mul(words))
 }
 
 /// `units` times two to the power `by`, rounded with ties upwards.
@@ -100,7 +63,7 @@ impl Fixed {
         if !x.is_finite() {
             return Err(Error::bad_value("a fixed-point number cannot be infinite or NaN"));
         }
-        precision.charge(cx)?;
+        charge(cx, precision)?;
         let (mantissa, exponent, sign) = x.integer_decode();
         let units =
             shifted(&(BigInt::from(mantissa) * sign), i64::from(exponent) + precision.fraction_bits());
@@ -126,20 +89,20 @@ impl Fixed {
     }
 
     pub fn rounded_to(&self, cx: &mut Context, precision: Precision) -> Result<Self> {
-        precision.charge(cx)?;
+        charge(cx, precision)?;
         Ok(Self::saturated(self.units_with(precision.fraction_bits()), precision))
     }
 
     /// The result of `+`, `-`, `*` or `/`; `None` for any other operator.
     pub fn arithmetic(&self, cx: &mut Context, op: BinaryOp, other: &Self) -> Result<Option<Self>> {
         let Some(precision) = self.precision.grown(op, other.precision) else { return Ok(None) };
-        precision.charge(cx)?;
+        charge(cx, precision)?;
         let fraction_bits = precision.fraction_bits();
         let units = match op {
             BinaryOp::Add => self.units_with(fraction_bits) + other.units_with(fraction_bits),
             BinaryOp::Subtract => self.units_with(fraction_bits) - other.units_with(fraction_bits),
             BinaryOp::Multiply => &self.units * &other.units,
-            _ if other.units.is_zero() => return Err(crate::ops::division_by_zero()),
+            _ if other.units.is_zero() => return Err(division_by_zero()),
             _ => rounded_quotient(&self.units << other.precision.bits, &other.units),
         };
         Ok(Some(Self::saturated(units, precision)))

@@ -1,30 +1,25 @@
-//! The values that only this language has, and the making of its arrays and matrices.
+//! The values that only this language has.
 
 mod actor;
-mod containers;
 mod date;
+mod elements;
 mod fixed;
 mod quantity;
-mod range;
 mod reference;
 mod smooth;
 
-use std::sync::Arc;
-
-use deferent_core::{Extent, Item, Label, Object, Record, Value, with_stack};
+use deferent_core::{Extent, Item, Label, Object, Record, Value};
 
 pub(crate) use actor::Actor;
-pub(crate) use containers::{append, array_of, empty_array, matrix_of, try_collect};
 pub(crate) use date::Date;
+pub(crate) use elements::{empty_array, try_collect};
 pub(crate) use fixed::Fixed;
-pub use fixed::Precision;
 pub(crate) use quantity::{Quantity, Unit};
-pub(crate) use range::{ranges, sequence, sequence_length};
 pub use reference::Referent;
 pub(crate) use reference::{Reference, member};
 pub(crate) use smooth::Smooth;
 
-use crate::types::{Type, TypeValue, element_type, type_of};
+use crate::types::{Type, TypeValue};
 
 /// A view of an object that this language made.
 #[derive(Clone, Copy)]
@@ -53,21 +48,6 @@ impl<'a> Special<'a> {
             .or_else(|| value.downcast().map(Self::Date))
             .or_else(|| value.downcast().map(Self::Reference))
             .or_else(|| value.downcast().map(Self::Actor))
-    }
-
-    pub fn ty(self) -> Type {
-        match self {
-            Self::Nil(ty) | Self::Type(ty) => ty.clone(),
-            Self::Fixed(fixed) => Type::Fixed((!fixed.stands_for_any).then_some(fixed.precision())),
-            Self::Quantity(quantity) => type_of(&quantity.number),
-            Self::Smooth(_) => Type::Double,
-            Self::Union(union) => {
-                Type::Union(Arc::new([(union.label.clone(), with_stack(|| type_of(&union.value)))].into()))
-            }
-            Self::Date(_) => Type::Date,
-            Self::Actor(_) => Type::Actor,
-            Self::Reference(reference) => Type::Object(reference.class.clone()),
-        }
     }
 }
 
@@ -109,7 +89,7 @@ pub(crate) fn is_missing(value: &Value) -> bool {
 /// What `isNil()` says, which counts `{}` as well.
 pub fn is_nil(value: &Value) -> bool {
     is_missing(value)
-        || matches!(value, Value::Array(array) if array.is_empty() && element_type(array) == Type::Nil)
+        || matches!(value, Value::Array(array) if array.is_empty() && matches!(array.sample(), Some(Value::Nil)))
 }
 
 /// One labelled value.

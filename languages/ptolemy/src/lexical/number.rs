@@ -2,39 +2,7 @@
 
 use deferent_core::{Complex, Value};
 
-use super::lexer::Token;
-
-/// An integer literal, before its sign is known.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Integer {
-    magnitude: u64,
-    suffix: Suffix,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Suffix {
-    None,
-    Long,
-    Short,
-    Byte,
-}
-
-impl Integer {
-    pub fn value(self, is_negative: bool) -> Result<Value, &'static str> {
-        let signed = if is_negative { -i128::from(self.magnitude) } else { self.magnitude.into() };
-        let long = i64::try_from(signed).map_err(|_| TOO_LARGE)?;
-        Ok(match self.suffix {
-            Suffix::None => i32::try_from(long).map_or(Value::Long(long), Value::Int),
-            Suffix::Long => Value::Long(long),
-            Suffix::Short => {
-                Value::Short(long.try_into().map_err(|_| "this number is too large for a short")?)
-            }
-            Suffix::Byte => Value::Byte(long as u8),
-        })
-    }
-}
-
-const TOO_LARGE: &str = "this number is too large for a long";
+use super::token::{Integer, Suffix, TOO_LARGE, Token};
 
 /// A message, and the length of the text that it is about.
 type Fault = (&'static str, usize);

@@ -1,10 +1,8 @@
 //! Which overload fits a call best. Evaluation, inference and compilation all ask here.
 
-use deferent_core::{Builtin, Item, Kind, Overload, Value};
+use deferent_core::{Builtin, Item, Kind, Overload};
 
-use crate::ops::common_item;
-use crate::types::{Type, element_type, type_of};
-use crate::values::Quantity;
+use crate::types::{Type, common_item};
 
 /// Any single number or boolean.
 pub(crate) const SCALAR: Kind = Kind::Named("scalar");
@@ -15,44 +13,13 @@ pub(crate) const OBJECT: Kind = Kind::Named("object");
 /// A double with units. Where no overload takes one as such, it is passed as its number.
 pub(crate) const QUANTITY: Kind = Kind::Named("double with units");
 /// A value that only "any" takes.
-const OTHER: Kind = Kind::Named("general");
+pub(crate) const OTHER: Kind = Kind::Named("general");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Function,
     /// The first argument is the receiver, which is never converted.
     Method,
-}
-
-#[inline]
-pub(super) fn kind_of(value: &Value) -> Kind {
-    match value {
-        Value::Array(array) => Kind::Array(item_of_type(&element_type(array))),
-        Value::Matrix(matrix) => Kind::Matrix(matrix.cells().item()),
-        Value::Record(_) => Kind::Record,
-        Value::Function(_) => Kind::Function,
-        Value::Object(_) if matches!(value.downcast(), Some(Quantity { number: Value::Double(_), .. })) => {
-            QUANTITY
-        }
-        Value::Object(_) if value.downcast::<crate::types::TypeValue>().is_some() => OTHER,
-        Value::Nil | Value::Object(_) => kind_of_type(&type_of(value)),
-        _ => Kind::One(value.item()),
-    }
-}
-
-/// A number that stands for the kinds of a few plain arguments.
-#[inline]
-pub(super) fn key(arguments: &[Value]) -> Option<u32> {
-    let code = |value: &Value| match value {
-        Value::Array(array) if array.sample().is_none() => Some(32 + array.item() as u32),
-        Value::Record(_) => Some(16),
-        Value::Function(_) => Some(17),
-        Value::Nil | Value::Array(_) | Value::Matrix(_) | Value::Object(_) => None,
-        _ => Some(value.item() as u32),
-    };
-    arguments
-        .iter()
-        .try_fold(Some(1).filter(|_| arguments.len() <= 5)?, |key, value| Some(key << 6 | code(value)?))
 }
 
 pub(crate) fn kind_of_type(ty: &Type) -> Kind {
@@ -73,7 +40,7 @@ pub(crate) fn kind_of_type(ty: &Type) -> Kind {
 }
 
 /// Nil goes wherever the lowest number does.
-fn item_of_type(ty: &Type) -> Item {
+pub(crate) fn item_of_type(ty: &Type) -> Item {
     if *ty == Type::Nil { Item::Byte } else { ty.item() }
 }
 

@@ -1,8 +1,5 @@
 //! Calls of functions and methods: choose an overload, or else lift the call over arrays or matrices.
 
-mod fit;
-mod messages;
-
 use std::sync::Arc;
 
 use deferent_core::{
@@ -10,15 +7,16 @@ use deferent_core::{
 };
 use smallvec::SmallVec;
 
-pub(crate) use fit::{
-    DATE, FIXED, OBJECT, QUANTITY, Role, SCALAR, UNION, choose, kind_of_type, type_of_kind,
-};
-pub(crate) use messages::{no_fit, signature, unknown_method};
-
+use crate::containers::{array_of, matrix_of};
+use crate::convert::{convert, convert_array, widen};
 use crate::infer::call_type;
 use crate::ops::shape;
-use crate::types::{Type, convert, convert_array, element_type, type_of, widen};
-use crate::values::{array_of, bare, empty_array, is_missing, matrix_of, member, nil_of, try_collect};
+use crate::overloads::{
+    OTHER, QUANTITY, Role, choose, item_of_type, kind_of_type, no_fit, type_of_kind, unknown_method,
+};
+use crate::type_of::{element_type, type_of};
+use crate::types::{Type, TypeValue};
+use crate::values::{Quantity, bare, empty_array, is_missing, member, nil_of, try_collect};
 
 type Values = SmallVec<[Value; 4]>;
 
@@ -28,9 +26,8 @@ pub(crate) fn call(
     role: Role,
     arguments: &mut [Value],
 ) -> Result<Value> {
-    let fitting =
-        || choose(builtin, role, &arguments.iter().map(fit::kind_of).collect::<SmallVec<[Kind; 4]>>());
-    if let Some(overload) = fit::key(arguments).map_or_else(fitting, |key| builtin.recall_or(key, fitting)) {
+    let fitting = || choose(builtin, role, &arguments.iter().map(kind_of).collect::<SmallVec<[Kind; 4]>>());
+    if let Some(overload) = key(arguments).map_or_else(fitting, |key| builtin.recall_or(key, fitting)) {
         return run(cx, builtin, overload, arguments);
     }
     if arguments.iter().any(|argument| matches!(argument, Value::Array(_))) {
@@ -39,7 +36,38 @@ pub(crate) fn call(
     if arguments.iter().any(|argument| matches!(argument, Value::Matrix(_))) {
         return Ok(lift_over_matrices(cx, builtin, role, arguments)?.into());
     }
-    Err(no_fit(builtin, role, &arguments.iter().map(type_of).collect::<Vec<_>>()))
+    Err(no_fit(cx.language, builtin, role, &arguments.iter().map(type_of).collect::<Vec<_>>()))
+}
+
+#[inline]
+fn kind_of(value: &Value) -> Kind {
+    match value {
+        Value::Array(array) => Kind::Array(item_of_type(&element_type(array))),
+        Value::Matrix(matrix) => Kind::Matrix(matrix.cells().item()),
+        Value::Record(_) => Kind::Record,
+        Value::Function(_) => Kind::Function,
+        Value::Object(_) if matches!(value.downcast(), Some(Quantity { number: Value::Double(_), .. })) => {
+            QUANTITY
+        }
+        Value::Object(_) if value.downcast::<TypeValue>().is_some() => OTHER,
+        Value::Nil | Value::Object(_) => kind_of_type(&type_of(value)),
+        _ => Kind::One(value.item()),
+    }
+}
+
+/// A number that stands for the kinds of a few plain arguments.
+#[inline]
+fn key(arguments: &[Value]) -> Option<u32> {
+    let code = |value: &Value| match value {
+        Value::Array(array) if array.sample().is_none() => Some(32 + array.item() as u32),
+        Value::Record(_) => Some(16),
+        Value::Function(_) => Some(17),
+        Value::Nil | Value::Array(_) | Value::Matrix(_) | Value::Object(_) => None,
+        _ => Some(value.item() as u32),
+    };
+    arguments
+        .iter()
+        .try_fold(Some(1).filter(|_| arguments.len() <= 5)?, |key, value| Some(key << 6 | code(value)?))
 }
 
 /// `values` are the receiver and the arguments. A record's field hides a method of the same name.
@@ -59,7 +87,7 @@ pub(crate) fn call_method(
     }
     match builtin {
         Some(builtin) => call(cx, builtin, Role::Method, values),
-        None => Err(unknown_method(name, &type_of(&values[0]))),
+        None => Err(unknown_method(cx.language, name, &type_of(&values[0]))),
     }
 }
 
@@ -123,6 +151,7 @@ fn lift_over_arrays(cx: &mut Context, builtin: &Builtin, role: Role, arguments: 
             if let Value::Array(array) = argument { element_type(array) } else { type_of(argument) }
         };
         return Ok(empty_array(&call_type(
+            cx.language,
             builtin,
             role,
             &arguments.iter().map(element).collect::<Vec<_>>(),

@@ -1,9 +1,11 @@
 //! Cuts the text into tokens, one at a time.
 
-use deferent_core::{BinaryOp, Error, Lexicon, Result, Span, Value};
+use deferent_core::{BinaryOp, Error, Lexicon, Result, Span};
 
-use super::number::{self, Integer};
+use super::number;
 use super::operators::{infix_at, infix_of};
+use super::token::Token;
+use super::words::{keyword, name_len, starts_name, unescape};
 
 pub(crate) static LEXICON: Lexicon = Lexicon {
     quotes: "\"'",
@@ -12,19 +14,6 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     block_comment: Some(("/*", "*/")),
     continuations: "+-*/%^&|#<>=?:,",
 };
-
-#[derive(Clone, Debug)]
-pub(super) enum Token {
-    /// It has no value yet, since a `-` in front of it is part of the literal.
-    Integer(Integer),
-    Literal(Value),
-    Name,
-    Function,
-    Infix(BinaryOp, u8),
-    /// Punctuation, or a prefix operator.
-    Mark(&'static str),
-    End,
-}
 
 const MARKS: [&str; 16] = ["{|", "|}", "(", ")", "{", "}", "[", "]", ",", ";", ":", "?", ".", "=", "!", "~"];
 
@@ -39,7 +28,7 @@ static LONE_INFIXES: [Option<(BinaryOp, u8)>; 128] = {
 };
 
 #[derive(Clone)]
-pub(super) struct Lexer<'s> {
+pub(crate) struct Lexer<'s> {
     source: &'s str,
     position: usize,
 }
@@ -160,54 +149,4 @@ impl<'s> Lexer<'s> {
             offset += len;
         }
     }
-}
-
-/// The character that the text after a backslash stands for, and how long that text is.
-pub(crate) fn unescape(text: &str) -> Option<(char, usize)> {
-    const NAMED: [(u8, char); 8] = [
-        (b'n', '\n'),
-        (b't', '\t'),
-        (b'b', '\u{8}'),
-        (b'r', '\r'),
-        (b'f', '\u{c}'),
-        (b'\\', '\\'),
-        (b'\'', '\''),
-        (b'"', '"'),
-    ];
-    let first = *text.as_bytes().first()?;
-    if let Some(&(_, character)) = NAMED.iter().find(|&&(letter, _)| letter == first) {
-        return Some((character, 1));
-    }
-    let most_digits = if first <= b'3' { 3 } else { 2 };
-    let len = text.bytes().take(most_digits).take_while(|digit| (b'0'..=b'7').contains(digit)).count();
-    Some((u8::from_str_radix(&text[..len], 8).ok()?.into(), len))
-}
-
-fn keyword(word: &str) -> Option<Token> {
-    match word {
-        "function" => Some(Token::Function),
-        "true" | "True" | "TRUE" => Some(Token::Literal(true.into())),
-        "false" | "False" | "FALSE" => Some(Token::Literal(false.into())),
-        _ => None,
-    }
-}
-
-fn starts_name(c: char) -> bool {
-    c.is_alphabetic() || c == '_'
-}
-
-fn name_len(text: &str) -> usize {
-    let mut rest = text;
-    loop {
-        rest = rest.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '$' | '@'));
-        match rest.strip_prefix("::") {
-            Some(after) => rest = after,
-            None => return text.len() - rest.len(),
-        }
-    }
-}
-
-/// Whether `text` would be read as one name.
-pub(crate) fn is_name(text: &str) -> bool {
-    text.starts_with(starts_name) && name_len(text) == text.len() && keyword(text).is_none()
 }

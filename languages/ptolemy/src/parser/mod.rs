@@ -5,12 +5,14 @@
 //! expression  = "function" "(" [ parameter { "," parameter } ] ")" expression | conditional
 //! parameter   = NAME [ ":" expression ]
 //! conditional = infix [ "?" expression ":" expression ]
-//! infix       = prefix { OPERATOR prefix }                   by the levels in operators.rs
+//! infix       = prefix { OPERATOR prefix }                   by the levels in lexical/operators.rs
 //! prefix      = [ "-" | "!" | "~" ] postfix
 //! postfix     = primary { arguments | "." NAME [ arguments ] }
 //! arguments   = "(" [ expression { "," expression } ] ")"
 //! primary     = [ "-" ] INTEGER | LITERAL | NAME | "(" expression ")" | brackets       see brackets.rs
 //! ```
+
+mod brackets;
 
 use deferent_core::{
     BinaryOp, Error, Expr, Label, Lambda, Limits, Link, NodeId, Parameter, Result, Span, Statement, Tree,
@@ -19,9 +21,9 @@ use deferent_core::{
 
 use smallvec::SmallVec;
 
-use super::forms::Syntax;
-use super::lexer::{Lexer, Token};
-use super::operators::{can_chain, spelling};
+use crate::lexical::{Lexer, Token, can_chain, spelling};
+use crate::methods;
+use crate::syntax::Syntax;
 
 pub(crate) fn parse(source: &str, limits: &Limits) -> Result<Statement> {
     limits.check_source(source)?;
@@ -45,12 +47,12 @@ pub(crate) fn parse(source: &str, limits: &Limits) -> Result<Statement> {
     }
 }
 
-pub(super) struct Parser<'s> {
+struct Parser<'s> {
     source: &'s str,
     lexer: Lexer<'s>,
     token: Token,
     /// Where `token` is.
-    pub span: Span,
+    span: Span,
     previous: Span,
     tree: Tree,
     limits: &'s Limits,
@@ -79,12 +81,12 @@ impl Parser<'_> {
     }
 
     #[inline(always)]
-    pub fn is_at(&self, mark: &str) -> bool {
+    fn is_at(&self, mark: &str) -> bool {
         matches!(self.token, Token::Mark(found) if found == mark)
     }
 
     #[inline(always)]
-    pub fn accept(&mut self, mark: &str) -> Result<bool> {
+    fn accept(&mut self, mark: &str) -> Result<bool> {
         let found = self.is_at(mark);
         if found {
             self.advance()?;
@@ -93,13 +95,13 @@ impl Parser<'_> {
     }
 
     #[inline(always)]
-    pub fn expect(&mut self, mark: &str) -> Result<()> {
+    fn expect(&mut self, mark: &str) -> Result<()> {
         if self.accept(mark)? { Ok(()) } else { Err(self.unexpected(&format!("`{mark}`"))) }
     }
 
     /// Takes the bracket that closes the one at `open`.
     #[inline(always)]
-    pub fn close(&mut self, mark: &str, open: Span) -> Result<()> {
+    fn close(&mut self, mark: &str, open: Span) -> Result<()> {
         if matches!(self.token, Token::End) {
             let message = format!("this `{}` is never closed", &self.source[open.range()]);
             return Err(Error::syntax(message, open).with_help(format!("add `{mark}`")));
@@ -116,7 +118,7 @@ impl Parser<'_> {
     }
 
     /// Takes `name =` or `"text" =`, if that comes next.
-    pub fn label(&mut self) -> Result<Option<Label>> {
+    fn label(&mut self) -> Result<Option<Label>> {
         let text = match &self.token {
             _ if !self.lexer.may_meet_equals() => return Ok(None),
             Token::Name => &self.source[self.span.range()],
@@ -130,7 +132,7 @@ impl Parser<'_> {
         Ok(Some(label))
     }
 
-    pub fn unexpected(&self, wanted: &str) -> Error {
+    fn unexpected(&self, wanted: &str) -> Error {
         let found = match self.token {
             Token::End => "the end".to_owned(),
             _ => format!("`{}`", excerpt(&self.source[self.span.range()])),
@@ -153,11 +155,11 @@ impl Parser<'_> {
 
     /// Adds a node that runs from `start` to the last token taken.
     #[inline(always)]
-    pub fn push(&mut self, expr: Expr, start: Span) -> Result<NodeId> {
+    fn push(&mut self, expr: Expr, start: Span) -> Result<NodeId> {
         self.tree.push(expr, start.to(self.previous))
     }
 
-    pub fn push_form(&mut self, form: Syntax, operands: Vec<NodeId>, start: Span) -> Result<NodeId> {
+    fn push_form(&mut self, form: Syntax, operands: Vec<NodeId>, start: Span) -> Result<NodeId> {
         self.push(Expr::Form(Box::new(form), operands.into()), start)
     }
 
@@ -206,7 +208,7 @@ impl Parser<'_> {
         Ok(items)
     }
 
-    pub fn conditional(&mut self) -> Result<NodeId> {
+    fn conditional(&mut self) -> Result<NodeId> {
         self.nested(|parser| {
             let start = parser.span;
             let test = parser.infix(0)?;
@@ -283,7 +285,8 @@ impl Parser<'_> {
                 let mut operands =
                     if self.is_at("(") { self.parenthesised(Self::expression)? } else { Vec::new() };
                 operands.insert(0, target);
-                self.push_form(Syntax::method(name), operands, start)?
+                let builtin = methods::all().get(&name).cloned();
+                self.push_form(Syntax::Method { name, builtin }, operands, start)?
             } else {
                 return Ok(target);
             };

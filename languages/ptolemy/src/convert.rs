@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use deferent_core::{Array, Context, Elements, Error, Item, Matrix, Record, Result, Value, with_stack};
 
-use super::{Fields, Type, element_type, type_of};
 use crate::print;
-use crate::values::{
-    Quantity, Reference, Special, Union, array_of, empty_array, matrix_of, nil_of, try_collect,
-};
+use crate::type_of::{element_type, type_of};
+use crate::types::{Fields, Type, TypeValue};
+use crate::values::{Quantity, Reference, Special, Union, bare, empty_array, nil_of, try_collect};
 
 /// A plain number as a wider one, which the caller knows to be lossless.
 #[inline]
@@ -56,7 +55,8 @@ fn convert_upwards(cx: &mut Context, value: Value, to: &Type) -> Result<Value> {
         (Value::Array(array), _, Type::Array(element, _)) => convert_array(cx, array, element)?.into(),
         (.., Type::Array(element, _)) => {
             let only = convert(cx, value, element)?;
-            array_of(cx, [only].into_iter().collect())?.into()
+            let own = type_of(&only);
+            array_of_one(only, &own).into()
         }
         (Value::Nil, ..) | (_, Some(Special::Nil(_)), _) => nil_of(to),
         (.., Type::Text) => print::to_string(&value).into(),
@@ -65,8 +65,8 @@ fn convert_upwards(cx: &mut Context, value: Value, to: &Type) -> Result<Value> {
                 .into()
         }
         (.., Type::Matrix(cell)) => {
-            let only = convert(cx, value, cell)?;
-            matrix_of(cx, 1, 1, [only].into_iter().collect())?.into()
+            let only = bare(convert(cx, value, cell)?);
+            Matrix::new(1, 1, Arc::new(array_of_one(only, cell))).into()
         }
         (Value::Record(record), _, Type::Record(fields)) => convert_record(cx, record, fields)?.into(),
         (_, Some(Special::Union(union)), Type::Union(fields)) => {
@@ -81,6 +81,12 @@ fn convert_upwards(cx: &mut Context, value: Value, to: &Type) -> Result<Value> {
         (_, Some(Special::Smooth(smooth)), _) => convert(cx, smooth.value().into(), to)?,
         _ => widen(&value, to.item()).unwrap_or(value),
     })
+}
+
+fn array_of_one(only: Value, ty: &Type) -> Array {
+    let elements = Elements::from_iter([only]);
+    let sample = (elements.item() == Item::Any).then(|| ty.sample());
+    Array::new(elements).with_sample(sample)
 }
 
 /// The array with each element converted to `to`.
@@ -113,4 +119,21 @@ fn convert_record(cx: &mut Context, record: &Record, fields: &Fields) -> Result<
 
 fn convert_field(cx: &mut Context, label: &str, value: &Value, fields: &Fields) -> Result<Value> {
     convert(cx, value.clone(), fields.get(label).unwrap_or(&Type::General))
+}
+
+/// The branch that `?:` took, in a type that also holds `skipped`.
+#[inline]
+pub(crate) fn reconcile(cx: &mut Context, taken: Value, skipped: &Value) -> Result<Value> {
+    let is_plainly_unchanged = match (&taken, skipped.downcast::<TypeValue>().map(|sample| &sample.ty)) {
+        (Value::Text(_), Some(Type::Text)) | (_, Some(Type::General)) => taken.item() != Item::Any,
+        (Value::Array(array), Some(Type::Array(element, _))) => element_type(array) == **element,
+        _ => taken.is_inline() && std::mem::discriminant(&taken) == std::mem::discriminant(skipped),
+    };
+    if is_plainly_unchanged {
+        return Ok(taken);
+    }
+    let (own, other) = (type_of(&taken), type_of(skipped));
+    let joined = own.join(&other);
+    let is_unchanged = matches!((&own, &joined), (Type::Array(a, _), Type::Array(b, _)) if a == b);
+    if is_unchanged { Ok(taken) } else { convert(cx, taken, &joined) }
 }

@@ -11,8 +11,8 @@
 
 use deferent_core::{Error, Label, NodeId, Result, Span, counted, excerpt};
 
-use super::forms::Syntax;
-use super::parser::Parser;
+use super::Parser;
+use crate::syntax::Syntax;
 
 impl Parser<'_> {
     pub(super) fn brackets(&mut self) -> Result<NodeId> {

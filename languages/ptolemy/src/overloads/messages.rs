@@ -1,9 +1,8 @@
 //! What users are told about signatures.
 
-use deferent_core::{Builtin, Error, ErrorKind, Item, Kind, Overload, excerpt};
+use deferent_core::{Builtin, Error, ErrorKind, Item, Kind, Language, Overload, excerpt};
 
 use super::fit::{Role, choose, kind_of_type};
-use crate::methods;
 use crate::types::Type;
 
 /// `atan2(double, double) -> double`, or for a method `string.indexOf(string) -> int`.
@@ -35,10 +34,10 @@ fn kind_name(kind: Kind) -> String {
 }
 
 #[cold]
-pub(crate) fn no_fit(builtin: &Builtin, role: Role, arguments: &[Type]) -> Error {
+pub(crate) fn no_fit(language: &dyn Language, builtin: &Builtin, role: Role, arguments: &[Type]) -> Error {
     const MOST_LISTED: usize = 12;
     if role == Role::Method && !has_receiver(builtin, &arguments[0]) {
-        return unknown_method(builtin.name(), &arguments[0]);
+        return unknown_method(language, builtin.name(), &arguments[0]);
     }
     let names: Vec<String> = arguments.iter().map(Type::to_string).collect();
     let error = Error::wrong_type(format!("there is no `{}`", excerpt(&call_text(builtin, role, &names))));
@@ -72,7 +71,7 @@ fn has_receiver(method: &Builtin, receiver: &Type) -> bool {
 }
 
 #[cold]
-pub(crate) fn unknown_method(name: &str, receiver: &Type) -> Error {
+pub(crate) fn unknown_method(language: &dyn Language, name: &str, receiver: &Type) -> Error {
     let (noun, fields) = match receiver {
         Type::Record(fields) => ("field or method", fields.keys().map(|label| &**label).collect()),
         _ => ("method", Vec::new()),
@@ -85,15 +84,13 @@ pub(crate) fn unknown_method(name: &str, receiver: &Type) -> Error {
         return Error::wrong_type(format!("the field `{name}` takes no arguments"))
             .with_help(format!("to index or call its value, write `r.{name}()(...)`"));
     }
-    if crate::library::all().get(name).is_some() && fields.is_empty() {
+    if language.library().get(name).is_some() && fields.is_empty() {
         return error.with_help(format!("`{name}` is a function: write `{name}(x)`"));
     }
     let applies = |method: &&std::sync::Arc<Builtin>| {
         has_receiver(method, receiver)
             || receiver.element().is_some_and(|element| has_receiver(method, element))
     };
-    error.suggesting(
-        name,
-        fields.into_iter().chain(methods::all().iter().filter(applies).map(|method| method.name())),
-    )
+    let methods = language.methods().into_iter().flat_map(|methods| methods.iter());
+    error.suggesting(name, fields.into_iter().chain(methods.filter(applies).map(|method| method.name())))
 }

@@ -1,43 +1,15 @@
-//! From a value to its type, and from a type to a value that stands for it.
+//! The type of a value.
+//!
+//! This module and `infer` need each other: a function's type is inferred from its body, and from the types of the
+//! values that it captured.
 
 use std::sync::Arc;
 
-use deferent_core::{Array, Complex, Extent, Object, Value, with_stack};
+use deferent_core::{Array, Value, with_stack};
 
-use super::Type;
 use crate::infer::function_type;
+use crate::types::Type;
 use crate::values::Special;
-
-/// A type with no ordinary value to stand for it: `general`, `scalar`, `arrayType(int)`.
-#[derive(Debug)]
-pub(crate) struct TypeValue {
-    pub ty: Type,
-    extent: Extent,
-}
-
-impl Object for TypeValue {
-    fn extent(&self) -> Extent {
-        self.extent
-    }
-}
-
-impl Type {
-    /// A value whose type is this one. The language writes its types so: `int` is the constant 0.
-    pub fn sample(&self) -> Value {
-        match self {
-            Self::Nil => Value::Nil,
-            Self::Bool => false.into(),
-            Self::Byte => 0u8.into(),
-            Self::Short => 0i16.into(),
-            Self::Int => 0i32.into(),
-            Self::Long => 0i64.into(),
-            Self::Float => 0f32.into(),
-            Self::Double => 0f64.into(),
-            Self::Complex => Complex::ZERO.into(),
-            _ => Value::object(TypeValue { ty: self.clone(), extent: self.extent() }),
-        }
-    }
-}
 
 /// The type of a value.
 pub fn type_of(value: &Value) -> Type {
@@ -51,7 +23,7 @@ pub fn type_of(value: &Value) -> Type {
             ))
         }),
         Value::Function(function) => function_type(function),
-        Value::Object(_) => Special::of(value).map_or(Type::General, Special::ty),
+        Value::Object(_) => Special::of(value).map_or(Type::General, special_type),
         _ => value.item().into(),
     }
 }
@@ -75,4 +47,19 @@ pub(crate) fn has_type(value: &Value, ty: &Type) -> bool {
 
 pub(crate) fn element_type(array: &Array) -> Type {
     array.sample().map_or_else(|| array.item().into(), type_of)
+}
+
+fn special_type(special: Special) -> Type {
+    match special {
+        Special::Nil(ty) | Special::Type(ty) => ty.clone(),
+        Special::Fixed(fixed) => Type::Fixed((!fixed.stands_for_any).then_some(fixed.precision())),
+        Special::Quantity(quantity) => type_of(&quantity.number),
+        Special::Smooth(_) => Type::Double,
+        Special::Union(union) => {
+            Type::Union(Arc::new([(union.label.clone(), with_stack(|| type_of(&union.value)))].into()))
+        }
+        Special::Date(_) => Type::Date,
+        Special::Actor(_) => Type::Actor,
+        Special::Reference(reference) => Type::Object(reference.class.clone()),
+    }
 }

@@ -2,9 +2,12 @@
 
 use deferent_core::{BinaryOp, Context, Elements, Error, Matrix, Result, Value, counted};
 
-use super::{Fixed, bare, matrix_of, try_collect};
+use super::make::matrix_of;
+use crate::convert::convert;
 use crate::print::to_string;
-use crate::types::{Type, convert, type_of};
+use crate::type_of::type_of;
+use crate::types::Type;
+use crate::values::{Fixed, bare, try_collect};
 
 /// The matrix that has a row for each three of `parts`.
 pub(crate) fn ranges(cx: &mut Context, parts: &[Value]) -> Result<Matrix> {

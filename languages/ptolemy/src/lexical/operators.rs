@@ -51,7 +51,7 @@ pub(super) const fn infix_of(byte: u8) -> Option<(BinaryOp, u8)> {
 }
 
 /// Comparisons and shifts do not: `a < b < c` is an error.
-pub(super) fn can_chain(level: u8) -> bool {
+pub(crate) fn can_chain(level: u8) -> bool {
     !(6..=8).contains(&level)
 }
 

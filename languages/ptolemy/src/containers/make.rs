@@ -3,38 +3,12 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use deferent_core::{Array, Context, Elements, Error, Footprint, Item, Matrix, Result, Value};
+use deferent_core::{Array, Context, Elements, Error, Item, Matrix, Result, Value};
 
-use super::{bare, is_missing};
-use crate::types::{Type, convert, element_type, has_type, type_of};
-
-/// Collects the result of `work` on each of `inputs`, within the limits.
-#[inline]
-pub(crate) fn try_collect<T>(
-    cx: &mut Context,
-    inputs: impl IntoIterator<Item = T>,
-    mut work: impl FnMut(&mut Context, T) -> Result<Value>,
-) -> Result<Elements> {
-    const BETWEEN_CHECKS: usize = 4096;
-    let mut elements = Elements::default();
-    let mut held = Vec::new();
-    for input in inputs {
-        elements.push(work(cx, input)?);
-        if elements.len() % BETWEEN_CHECKS == 0 {
-            cx.charge(BETWEEN_CHECKS)?;
-            let bytes = BETWEEN_CHECKS * (elements.bytes() / elements.len());
-            cx.reserve::<u8>(bytes)?;
-            held.push(Footprint::new(bytes));
-        }
-    }
-    Ok(elements)
-}
-
-pub(crate) fn empty_array(element: &Type) -> Array {
-    let elements = Elements::empty(element.item());
-    let sample = (elements.item() == Item::Any).then(|| element.sample());
-    Array::new(elements).with_sample(sample)
-}
+use crate::convert::convert;
+use crate::type_of::{element_type, has_type, type_of};
+use crate::types::Type;
+use crate::values::{Fixed, bare, empty_array, is_missing, try_collect};
 
 pub(crate) fn array_of(cx: &mut Context, elements: Elements) -> Result<Array> {
     let Elements::Boxed(values) = elements else { return Ok(Array::new(elements)) };
@@ -46,7 +20,7 @@ pub(crate) fn array_of(cx: &mut Context, elements: Elements) -> Result<Array> {
     let (mut ty, mut is_uniform) = (type_of(first), true);
     for value in &values[1..] {
         if !has_type(value, &ty) {
-            (ty, is_uniform) = (ty.join(&type_of(value)), false);
+            (ty, is_uniform) = (ty.joined_with(&type_of(value)), false);
         }
     }
     let elements = if is_uniform && !first.is_inline() {
@@ -92,7 +66,7 @@ pub(crate) fn matrix_of(cx: &mut Context, rows: usize, columns: usize, cells: El
             return Err(Error::bad_value("a matrix cannot hold nil"));
         }
         // Unlike an array, a matrix lets each fixed-point number keep its own precision.
-        Elements::Boxed(values) if values.iter().all(|value| value.downcast::<super::Fixed>().is_some()) => {
+        Elements::Boxed(values) if values.iter().all(|value| value.downcast::<Fixed>().is_some()) => {
             Array::new(Elements::Boxed(values)).with_sample(Some(Type::Fixed(None).sample()))
         }
         Elements::Boxed(values) => array_of(cx, values.into_iter().map(bare).collect())?,
@@ -107,4 +81,12 @@ pub(crate) fn matrix_of(cx: &mut Context, rows: usize, columns: usize, cells: El
         return Err(Error::wrong_type(message).with_help("a matrix holds boolean, int, long, double, complex or fixedpoint; an array `{a, b}` holds anything"));
     }
     Ok(Matrix::new(rows, columns, Arc::new(cells)))
+}
+
+/// The cells as an array, which shares them unless fixed-point numbers need a common precision.
+pub(crate) fn to_array(cx: &mut Context, matrix: Arc<Matrix>) -> Result<Arc<Array>> {
+    match matrix.cells() {
+        cells if cells.item() == Item::Any => array_of(cx, cells.elements().clone()).map(Arc::new),
+        cells => Ok(cells.clone()),
+    }
 }
