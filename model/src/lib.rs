@@ -11,6 +11,7 @@ mod facts;
 pub mod moml;
 mod parameters;
 mod run;
+mod text;
 mod tree;
 
 pub use parameters::{Addition, Environment, Model};

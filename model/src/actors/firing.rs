@@ -28,6 +28,8 @@ pub(crate) struct Firing<'a> {
     pub world: World<'a>,
     pub cx: Context<'a>,
     pub clock: &'a mut Clock,
+    /// The value that the actor keeps until its next firing, where the run can count its memory.
+    pub kept: Option<Value>,
     pub slots: &'a mut [Slot],
     pub formulas: &'a mut [Formula],
     /// The resolved types, by the index of each port.
@@ -110,7 +112,8 @@ impl Firing<'_> {
             Some((port, channel)) => {
                 Err(self.formulas[formula].placed(self.lacking(port, channel, "has had no token yet")))
             }
-            None => result,
+            // Each formula is an evaluation of its own, but their results add up.
+            None => self.cx.admit(result?),
         }
     }
 

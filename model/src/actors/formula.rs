@@ -12,6 +12,7 @@ use deferent_ptolemy::embedding::{Type, expression_type, type_of};
 use super::kernels::Kernels;
 use super::port::Signal;
 use super::world::World;
+use crate::text::placed;
 use crate::tree::Id;
 
 pub(crate) struct Formula {
@@ -70,6 +71,11 @@ impl Formula {
         let port = |signal: &Signal| if let Signal::Token(port, _) = signal { Some(port.id) } else { None };
         let constants = self.constants.iter().map(|constant| constant.parameter);
         self.signals.iter().filter_map(port).chain(self.varying.iter().copied()).chain(constants)
+    }
+
+    /// About how much memory its code takes.
+    pub fn bytes(&self) -> usize {
+        self.code.tree.ids().len() * size_of::<(Expr, Span)>() + self.source.text.len()
     }
 
     pub fn has_run_in_kernel(&self) -> bool {
@@ -140,38 +146,26 @@ impl Formula {
     }
 }
 
-fn placed(error: Error, source: &Arc<Source>) -> Error {
-    if error.file().is_some() { error } else { error.at(whole(source)).within(source) }
-}
-
-fn whole(source: &Source) -> Span {
-    Span::new(0, source.text.len())
-}
-
-fn parse(world: &World, source: &Arc<Source>) -> Result<deferent_core::Tree> {
-    let mut cx = world.env.context();
-    let parsed = cx.limits.check_source(&source.text).and_then(|()| cx.language.parse(&mut cx, &source.text));
-    match parsed.map_err(|error| placed(error, source))? {
-        statement if statement.target.is_none() => Ok(statement.tree),
-        _ => Err(placed(Error::syntax("an assignment is not allowed here", whole(source)), source)),
-    }
-}
-
 /// An unknown name is left to be an error where it is reached, as in a guard of a state that is never entered.
 fn compile(world: &mut World, source: &Arc<Source>, within: Id, inputs: &[Label]) -> Result<Arc<Code>> {
-    let compiled = world.model.evaluate_in(world.env, within, |cx| {
-        let tree = cx.language.parse(cx, &source.text)?.tree;
-        Ok(Code::resolve(cx, tree, &source.text, Inputs::Named(inputs)))
-    });
+    let compiled =
+        world.model.evaluate_in(world.env, within, |cx| cx.prepare(&source.text, Inputs::Named(inputs)));
     compiled.map_err(|error| placed(error, source))
 }
 
 /// The names in an expression that no function in it binds.
 fn free_names(world: &World, source: &Arc<Source>) -> Result<Vec<Label>> {
-    let tree = parse(world, source)?;
+    let prepare = |inputs: &[Label]| {
+        world
+            .env
+            .context()
+            .prepare(&source.text, Inputs::Named(inputs))
+            .map_err(|error| placed(error, source))
+    };
+    let tree = &prepare(&[])?.tree;
     let name = |id| if let Expr::Name(name) = &tree[id] { Some(name.text.as_str().into()) } else { None };
     let names = Vec::from_iter(tree.ids().filter_map(name).collect::<BTreeSet<Label>>());
-    let code = Code::resolve(&world.env.context(), tree, &source.text, Inputs::Named(&names));
+    let code = prepare(&names)?;
     let (mut read, mut unvisited) = (BTreeSet::new(), vec![code.tree.root()]);
     while let Some(id) = unvisited.pop() {
         match &code.tree[id] {

@@ -33,6 +33,8 @@ pub(crate) struct Declarations {
     pub types: Vec<(Id, Type)>,
     pub bounds: Vec<(Id, Bound)>,
     pub formulas: Vec<Formula>,
+    /// What the formulas take. Each instance of a class compiles its own.
+    pub formula_bytes: usize,
     /// The tokens that are sent before the first iteration.
     pub initial_tokens: Vec<(Port, Arc<Array>)>,
     /// The ports whose tokens are reported, each with a plot's first `x` and its step.
@@ -113,7 +115,10 @@ impl Setup<'_> {
         within: Id,
         signals: &dyn Fn(&str) -> Option<Signal>,
     ) -> Result<usize> {
-        let formula = Formula::new(&mut self.world, source, within, signals);
+        let formula = Formula::new(&mut self.world, source, within, signals).and_then(|formula| {
+            self.declared.formula_bytes += formula.bytes();
+            self.world.env.context().reserve::<u8>(self.declared.formula_bytes).map(|()| formula)
+        });
         self.declared.formulas.push(formula.map_err(|error| self.world.blame(self.entity, error))?);
         Ok(self.declared.formulas.len() - 1)
     }

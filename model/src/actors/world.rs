@@ -1,7 +1,7 @@
 //! Reading a model's settings, and wording its faults.
 
 use deferent_core::{Error, Result, Value, excerpt};
-use deferent_ptolemy::embedding::{Type, bare, convert, type_of};
+use deferent_ptolemy::embedding::{Type, bare, convert, to_string, type_of};
 
 use crate::parameters::{Environment, Model};
 use crate::tree::{Id, Role, Tree};
@@ -52,7 +52,7 @@ impl World<'_> {
         if self.tree().is_parameter(attribute) {
             return Ok(match self.value(attribute)? {
                 Value::Text(text) => (*text).to_owned(),
-                other => printed(self.env, &other),
+                other => to_string(&other),
             });
         }
         Ok(self.tree()[attribute].text.as_ref().map(|source| source.text.clone()).unwrap_or_default())
@@ -98,13 +98,7 @@ impl World<'_> {
 
     /// As [`World::blame`], with words that say when.
     pub fn blame_at(&self, id: Id, when: &str, error: Error) -> Error {
-        let bare = Error::new(error.kind(), format!("in {}{when}: {}", self.name(id), error.message()));
-        let helped = error.help().iter().fold(bare, Error::with_help);
-        match (error.file(), error.span()) {
-            (Some(file), Some(span)) => helped.at(span).within(file),
-            (Some(file), None) => helped.within(file),
-            (None, _) => self.tree().fault(id, helped),
-        }
+        self.tree().fault(id, error.in_context(format_args!("in {}{when}", self.name(id))))
     }
 }
 
@@ -114,12 +108,6 @@ pub(super) fn real(double: Value) -> f64 {
 }
 
 /// A value as the language prints it, cut short for a message.
-pub(super) fn shown(env: &Environment, value: &Value) -> String {
-    excerpt(&printed(env, value))
-}
-
-pub(super) fn printed(env: &Environment, value: &Value) -> String {
-    let mut text = String::new();
-    env.context().language.print(value, &mut text);
-    text
+pub(super) fn shown(value: &Value) -> String {
+    excerpt(&to_string(value))
 }

@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
-use deferent_core::{BinaryOp, Code, Context, Error, ErrorKind, Inputs, Result, Source, Value};
+use deferent_core::{BinaryOp, Code, Context, Error, ErrorKind, Inputs, Result, Value};
 use deferent_ptolemy::Ptolemy;
 use deferent_ptolemy::embedding::{Type, base_unit, convert, type_of};
 
 use super::Environment;
-use super::scope::{Inside, Notes, Sight};
+use super::notebook::{Notes, Sight};
+use super::scope::Inside;
 use super::state::{Model, Outcome};
 use super::substitution::Template;
 use crate::facts::Kind;
+use crate::text::placed;
 use crate::tree::Id;
 
 impl Model {
@@ -54,15 +56,10 @@ impl Model {
     }
 
     fn locate(&self, id: Id, error: Error) -> Error {
-        let Some(source) = &self.tree[id].text else { return self.tree.fault(id, error) };
-        // A line break in a value is `&#10;` in the file, where it starts no line.
-        let text = source.text.replace('\n', " ");
-        let whole = deferent_core::Span::new(0, text.len());
-        error.at(whole).within(&Arc::new(Source {
-            file: source.file.clone(),
-            text,
-            first_line: source.first_line,
-        }))
+        match &self.tree[id].text {
+            Some(source) => placed(error, source),
+            None => self.tree.fault(id, error),
+        }
     }
 }
 

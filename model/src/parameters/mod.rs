@@ -5,6 +5,7 @@
 
 mod edit;
 mod evaluate;
+mod notebook;
 mod objects;
 mod scope;
 mod settle;
@@ -20,7 +21,8 @@ pub use edit::Addition;
 pub use state::Model;
 
 use crate::tree::Id;
-use scope::{Inside, Sight};
+use notebook::Sight;
+use scope::Inside;
 
 /// What evaluating needs besides the model.
 pub struct Environment<'a> {
@@ -32,9 +34,9 @@ pub struct Environment<'a> {
     pub limits: &'a Limits,
 }
 
-impl Environment<'_> {
+impl<'a> Environment<'a> {
     /// The start of an evaluation that sees no parameter.
-    pub(crate) fn context(&self) -> Context<'_> {
+    pub(crate) fn context(&self) -> Context<'a> {
         Context::new(&Ptolemy, self.base, self.host, self.limits)
     }
 }

@@ -7,7 +7,7 @@ use deferent_core::{Context, Error, Extent, Result, Value, counted, excerpt};
 use deferent_ptolemy::embedding::{Referent, array, null, reference, referent};
 use rustc_hash::FxHashSet;
 
-use super::scope::Notebook;
+use super::notebook::Notebook;
 use super::state::Model;
 use crate::ancestry::ancestry;
 use crate::tree::{Id, Role, Tree};

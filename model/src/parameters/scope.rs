@@ -2,89 +2,14 @@
 
 use std::any::{Any, TypeId};
 use std::ops::Deref;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
-use deferent_core::{Builtin, Context, Error, Extent, Live, Object, Result, Scope, Value};
+use deferent_core::{Builtin, Scope, Value};
 
+use super::notebook::{Notebook, Notes, Sight};
 use super::objects;
-use super::state::{Model, Question, State};
+use super::state::Model;
 use crate::tree::Id;
-
-/// Who is looking.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sight {
-    /// An actor, which sees parameters alone.
-    Parameters,
-    /// A host, which sees objects too.
-    Objects,
-    /// This parameter, which sees both, but not itself. What it asks is noted.
-    Of(Id),
-}
-
-/// What one evaluation came across.
-#[derive(Default)]
-pub struct Notes {
-    pub questions: Vec<Question>,
-    /// The parameters that must be evaluated first.
-    pub stale: Vec<Id>,
-    /// A parameter that was read while it was itself being evaluated.
-    pub awaited: Option<Id>,
-}
-
-/// Reached through the context, so that object tokens can add to it too.
-pub struct Notebook {
-    notes: Mutex<Notes>,
-    sight: Sight,
-}
-
-impl Notebook {
-    pub fn notes(&self) -> MutexGuard<'_, Notes> {
-        self.notes.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    pub fn ask(&self, id: Id, name: &str) {
-        if let Sight::Of(_) = self.sight {
-            self.notes().questions.push((id, name.into()));
-        }
-    }
-
-    /// A parameter's value, or what fails when it is read.
-    pub fn peek(&self, model: &Model, id: Id) -> Value {
-        match model.state(id) {
-            State::Settled(Ok(Some(value))) => return value.clone(),
-            State::Stale => self.notes().stale.push(id),
-            _ => {}
-        }
-        Value::object(Absent { id, error: model.lack(id), is_final: model.settled(id).is_some() })
-    }
-}
-
-/// Stands for a parameter that has no value. That is an error only if it is read.
-#[derive(Debug)]
-struct Absent {
-    id: Id,
-    error: Error,
-    is_final: bool,
-}
-
-impl Object for Absent {
-    fn extent(&self) -> Extent {
-        Extent::default()
-    }
-
-    fn as_live(self: Arc<Self>) -> Option<Arc<dyn Live>> {
-        Some(self)
-    }
-}
-
-impl Live for Absent {
-    fn read(&self, cx: &mut Context) -> Result<Value> {
-        if let Some(notebook) = cx.state::<Notebook>().filter(|_| !self.is_final) {
-            notebook.notes().awaited = Some(self.id);
-        }
-        Err(self.error.clone())
-    }
-}
 
 /// The model and the host's scope may each be borrowed or owned.
 pub struct Inside<M, B> {
@@ -96,7 +21,7 @@ pub struct Inside<M, B> {
 
 impl<M, B> Inside<M, B> {
     pub fn new(model: M, base: B, within: Id, sight: Sight) -> Self {
-        Self { model, base, within, notebook: Notebook { notes: Mutex::default(), sight } }
+        Self { model, base, within, notebook: Notebook::new(sight) }
     }
 
     pub fn has_met_stale(&self) -> bool {

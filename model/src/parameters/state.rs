@@ -64,7 +64,7 @@ impl Model {
     }
 
     /// The bytes that the values take.
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.bytes
     }
 

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use deferent_core::{Code, Context, Error, Inputs, Result, Span, Value};
 use deferent_ptolemy::embedding::to_string;
 
+use crate::text::string_len;
+
 /// Literal texts, each with the expression that follows it, if any.
 pub struct Template<'t>(Vec<(&'t str, Option<Insertion>)>);
 
@@ -72,16 +74,14 @@ fn reference(text: &str) -> Option<(&str, usize)> {
 }
 
 fn closing_bracket(text: &str) -> Option<usize> {
-    let (mut depth, mut is_quoted, mut is_escaped) = (0, false, false);
-    text.bytes().position(|byte| {
-        match byte {
-            _ if std::mem::take(&mut is_escaped) => {}
-            b'\\' => is_escaped = is_quoted,
-            b'"' => is_quoted = !is_quoted,
-            b'(' if !is_quoted => depth += 1,
-            b')' if !is_quoted => depth -= 1,
+    let (bytes, mut depth, mut position) = (text.as_bytes(), 0, 0);
+    loop {
+        match bytes.get(position)? {
+            b'(' => depth += 1,
+            b')' if depth == 1 => return Some(position),
+            b')' => depth -= 1,
             _ => {}
         }
-        depth == 0
-    })
+        position += string_len(&bytes[position..]).unwrap_or(1);
+    }
 }

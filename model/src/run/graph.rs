@@ -3,7 +3,7 @@
 //! A composite with a director is two vertices around its contents: an entry that takes its inputs and an exit
 //! that passes on its outputs. So it fires as one actor, and no depth of nesting needs recursion.
 
-use deferent_core::Result;
+use deferent_core::{Result, Value};
 
 use super::nets::Nets;
 use super::parts::{Kind, Part};
@@ -13,6 +13,8 @@ use crate::tree::{Id, Tree};
 pub(super) struct Vertex {
     pub entity: Id,
     pub actor: Box<dyn Actor>,
+    /// See [`Firing::kept`].
+    pub kept: Option<Value>,
     pub inputs: Vec<Port>,
     pub outputs: Vec<Port>,
     /// The connected inputs that feed port parameters, with those.
@@ -199,7 +201,7 @@ impl Builder<'_> {
             let bounds = [(port.id, Bound::Parameter(parameter)), (parameter, Bound::Port(port.id))];
             self.graph.declared.bounds.extend(bounds);
         }
-        self.graph.vertices.push(Vertex { entity, actor, inputs, outputs, parameters, scope });
+        self.graph.vertices.push(Vertex { entity, actor, kept: None, inputs, outputs, parameters, scope });
     }
 }
 

@@ -5,6 +5,7 @@
 //! ```
 
 mod graph;
+mod memory;
 mod nets;
 mod parts;
 mod queues;
@@ -19,6 +20,7 @@ use deferent_ptolemy::embedding::Type;
 use crate::actors::{Bound, Clock, Firing, Formula, Port, Slot, World};
 use crate::parameters::{Environment, Model};
 use graph::{Graph, Vertex};
+use memory::Crowded;
 use nets::Nets;
 use parts::{Director, Kind, Part};
 use queues::Queues;
@@ -134,9 +136,14 @@ impl Run {
     fn fire(&mut self, env: &Environment, position: usize, tokens: &mut Vec<Token>) -> Result<()> {
         let vertex = &mut self.vertices[position];
         self.queues.take(&vertex.inputs, &mut self.slots);
+        // An evaluation among the parameters counts their values by itself.
+        let beside_tokens = Crowded::new(env, self.queues.ledger.bytes());
+        let env = &beside_tokens.environment();
+        let beside_parameters = Crowded::new(env, self.model.bytes());
         let mut firing = Firing {
             world: World { model: &mut self.model, env },
-            cx: env.context(),
+            cx: beside_parameters.environment().context(),
+            kept: vertex.kept.clone(),
             clock: &mut self.clock,
             slots: &mut self.slots,
             formulas: &mut self.formulas,
@@ -154,6 +161,10 @@ impl Run {
             tokens.extend((0..port.width).filter_map(token));
         }
         vertex.actor.fire(&mut firing)?;
+        firing.kept.iter().for_each(|value| self.queues.ledger.hold(value));
+        std::mem::replace(&mut vertex.kept, firing.kept)
+            .into_iter()
+            .for_each(|value| self.queues.ledger.release(value));
         self.queues.pass_on(&mut firing.cx, firing.types, &vertex.outputs, firing.slots)
     }
 

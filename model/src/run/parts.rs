@@ -3,9 +3,10 @@
 use deferent_core::{Result, excerpt};
 
 use crate::actors::{self, Build, World, machine};
+use crate::facts;
 use crate::tree::{Id, Role};
 
-const COMPOSITES: [&str; 2] = ["ptolemy.actor.TypedCompositeActor", "ptolemy.actor.CompositeActor"];
+const COMPOSITES: [&str; 2] = [facts::COMPOSITE, "ptolemy.actor.CompositeActor"];
 const SDF_DIRECTOR: &str = "ptolemy.domains.sdf.kernel.SDFDirector";
 
 pub(super) struct Part {

@@ -9,6 +9,7 @@ use deferent_core::{Context, Result, Value};
 use deferent_ptolemy::embedding::{Type, convert};
 
 use super::graph::{End, Graph};
+use super::memory::Ledger;
 use crate::actors::{Port, Slot, World};
 use crate::tree::Id;
 
@@ -17,6 +18,9 @@ pub(super) struct Queues {
     readers: Vec<Vec<(usize, Id)>>,
     /// By the slot of each input.
     waiting: Vec<VecDeque<Value>>,
+    /// By slot: its latest token, as the ledger has it. An actor writes to the slots themselves.
+    latest: Vec<Value>,
+    pub ledger: Ledger,
 }
 
 impl Queues {
@@ -38,7 +42,12 @@ impl Queues {
                 readers[writer].push((slot, port));
             }
         }
-        Ok(Self { readers, waiting: vec![VecDeque::new(); ends.len()] })
+        Ok(Self {
+            readers,
+            waiting: vec![VecDeque::new(); ends.len()],
+            latest: vec![Value::Nil; ends.len()],
+            ledger: Ledger::default(),
+        })
     }
 
     /// Each slot of an output, with each slot that it feeds.
@@ -68,7 +77,8 @@ impl Queues {
         for &(inside, outside) in graph.exits.iter().rev() {
             for (from, to) in inside.slots().zip(outside.slots()) {
                 let tokens = std::mem::take(&mut self.waiting[from]);
-                send_all(self, outside, to, &mut tokens.into_iter())?;
+                send_all(self, outside, to, &mut tokens.iter().cloned())?;
+                tokens.into_iter().for_each(|token| self.ledger.release(token));
             }
         }
         Ok(())
@@ -78,7 +88,10 @@ impl Queues {
     pub fn take(&mut self, inputs: &[Port], slots: &mut [Slot]) {
         for slot in inputs.iter().flat_map(|port| port.slots()) {
             match self.waiting[slot].pop_front() {
-                Some(token) => slots[slot] = Slot { token: Some(token), is_present: true },
+                Some(token) => {
+                    self.ledger.release(std::mem::replace(&mut self.latest[slot], token.clone()));
+                    slots[slot] = Slot { token: Some(token), is_present: true };
+                }
                 None => slots[slot].is_present = false,
             }
         }
@@ -94,6 +107,7 @@ impl Queues {
     ) -> Result<()> {
         for slot in outputs.iter().flat_map(|port| port.slots()) {
             if let (true, Some(token)) = (std::mem::take(&mut slots[slot].is_present), &slots[slot].token) {
+                self.ledger.replace(&mut self.latest[slot], token.clone());
                 self.send(cx, types, slot, token)?;
             }
         }
@@ -102,12 +116,14 @@ impl Queues {
 
     fn send(&mut self, cx: &mut Context, types: &[Type], writer: usize, token: &Value) -> Result<()> {
         for &(reader, port) in &self.readers[writer] {
-            self.waiting[reader].push_back(match (token, &types[port.index()]) {
+            let converted = match (token, &types[port.index()]) {
                 (Value::Double(_), Type::Double)
                 | (Value::Int(_), Type::Int)
                 | (_, Type::Unknown | Type::General) => token.clone(),
                 (_, ty) => convert(cx, token.clone(), ty)?,
-            });
+            };
+            self.ledger.hold(&converted);
+            self.waiting[reader].push_back(converted);
         }
         Ok(())
     }

@@ -37,7 +37,13 @@ impl Node {
 impl Tree {
     pub(crate) fn new(name: &str, shapes: fn(&str) -> Option<&'static Shape>) -> Self {
         let top = Node::new(name.into(), Role::Entity, facts::COMPOSITE.into());
-        Self { nodes: vec![top], shapes, base_units: Default::default(), changes: Vec::new() }
+        Self {
+            nodes: vec![top],
+            shapes,
+            base_units: Default::default(),
+            changes: Vec::new(),
+            copied_links: 0,
+        }
     }
 
     pub(crate) fn node_mut(&mut self, id: Id) -> &mut Node {
@@ -52,15 +58,22 @@ impl Tree {
         self.node_mut(id).place = Some(place);
     }
 
-    /// Puts a node in its container, and nothing in it.
-    pub(super) fn insert(&mut self, limits: &Limits, container: Id, mut node: Node) -> Result<Id> {
-        (node.container, node.depth) = (Some(container), self[container].depth + 1);
-        limits.check_nesting(node.depth)?;
-        if self.len() >= (limits.memory / BYTES_PER_NODE).min(u32::MAX as usize) {
+    /// Refuses a model that has no room for one more object.
+    pub(super) fn check_room(&self, limits: &Limits) -> Result<()> {
+        let room = limits.memory.saturating_sub(self.copied_links * size_of::<Id>());
+        if self.len() >= (room / BYTES_PER_NODE).min(u32::MAX as usize) {
             let message =
                 format!("the model has too many objects: the memory limit is {} bytes", limits.memory);
             return Err(Error::new(ErrorKind::Limit, message));
         }
+        Ok(())
+    }
+
+    /// Puts a node in its container, and nothing in it.
+    pub(super) fn insert(&mut self, limits: &Limits, container: Id, mut node: Node) -> Result<Id> {
+        (node.container, node.depth) = (Some(container), self[container].depth + 1);
+        limits.check_nesting(node.depth)?;
+        self.check_room(limits)?;
         let id = Id(self.len() as u32);
         let owner = self.node_mut(container);
         owner.children.push(id);
@@ -140,8 +153,7 @@ impl Tree {
 
     /// Gives an attribute its own text, and passes that on to the copies that have none of their own.
     pub(crate) fn write(&mut self, id: Id, text: String) {
-        let own = self[id].place.clone();
-        let place = own.or_else(|| self.outward(id).find_map(|id| self[id].place.clone()));
+        let place = self.outward(id).find_map(|id| self[id].place.clone());
         let place = place.unwrap_or_else(|| Place { file: self.path(id).into(), line: 1 });
         let source = place.source(text);
         self.node_mut(id).origin = None;

@@ -60,6 +60,8 @@ impl Tree {
         let copies: FxHashMap<Id, Id> = pairs.iter().copied().collect();
         let copied = |links: &[Id]| links.iter().filter_map(|link| copies.get(link).copied()).collect();
         for &(original, copy) in &pairs {
+            self.copied_links += self[original].links.len() + self[original].inside_links.len();
+            self.check_room(limits)?;
             let links = (copied(&self[original].links), copied(&self[original].inside_links));
             let node = self.node_mut(copy);
             (node.links, node.inside_links) = links;

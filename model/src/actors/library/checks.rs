@@ -68,7 +68,7 @@ impl Check {
         if matches(&mut firing.cx, &token, correct, self.tolerance)? {
             return Ok(());
         }
-        let [token, correct] = [&token, correct].map(|value| shown(firing.world.env, value));
+        let [token, correct] = [&token, correct].map(shown);
         let place = if self.input.width > 1 { format!(" on channel {channel}") } else { String::new() };
         Err(Error::bad_value(format!("the token{place} is {token}, but should be {correct}")))
     }

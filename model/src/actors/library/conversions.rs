@@ -1,11 +1,11 @@
 //! Actors that pass each token on: in other units, as text, or later.
 
 use deferent_core::{BinaryOp, Error, Result};
-use deferent_ptolemy::embedding::{Type, has_unit};
+use deferent_ptolemy::embedding::{Type, has_unit, to_string};
 
 use crate::actors::actor::{ATOMIC, Actor, Class, TRANSFORMER, fires};
 use crate::actors::setup::{Bound, Setup};
-use crate::actors::world::{printed, shown};
+use crate::actors::world::shown;
 use crate::facts::Shape;
 
 pub(super) const IN_UNITS_OF: Class = Class {
@@ -20,7 +20,7 @@ fn in_units_of(setup: &mut Setup) -> Result<Box<dyn Actor>> {
         let (token, units) = (firing.require(input, 0)?, firing.world.value(units)?);
         let quotient = firing.cx.binary(BinaryOp::Divide, token.clone(), units.clone())?;
         if has_unit(&quotient) {
-            let [token, units] = [token, units].map(|value| shown(firing.world.env, &value));
+            let [token, units] = [&token, &units].map(shown);
             return Err(Error::bad_value(format!("the input {token} does not have the units of {units}")));
         }
         firing.send(output, quotient);
@@ -40,7 +40,7 @@ pub(super) const TOKEN_TO_EXPRESSION: Class = Class {
 fn token_to_expression(setup: &mut Setup) -> Result<Box<dyn Actor>> {
     let (input, output) = setup.typed_pair(Type::General, Type::Text)?;
     fires(move |firing| {
-        let text = printed(firing.world.env, &firing.require(input, 0)?);
+        let text = to_string(&firing.require(input, 0)?);
         firing.cx.admit(text.into()).map(|text| firing.send(output, text))
     })
 }

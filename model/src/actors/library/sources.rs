@@ -68,13 +68,12 @@ pub(super) const RAMP: Class = Class {
 
 fn ramp(setup: &mut Setup) -> Result<Box<dyn Actor>> {
     let (init, step, output) = (setup.parameter("init")?, setup.parameter("step")?, setup.output("output")?);
-    let mut state = None;
     source(setup, [Bound::Parameter(init), Bound::Parameter(step)], move |firing| {
-        let token = match state.take() {
+        let token = match firing.kept.take() {
             Some(token) => token,
             None => convert(&mut firing.cx, firing.world.value(init)?, &firing.types[output.id.index()])?,
         };
-        state = Some(firing.cx.binary(BinaryOp::Add, token.clone(), firing.world.value(step)?)?);
+        firing.kept = Some(firing.cx.binary(BinaryOp::Add, token.clone(), firing.world.value(step)?)?);
         Ok(token)
     })
 }

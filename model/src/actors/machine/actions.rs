@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use deferent_core::{Error, Result, Source, Span};
 
+use crate::text::{placed, string_len};
+
 pub(super) struct Action<'a> {
     pub name: &'a str,
     pub channel: Option<usize>,
@@ -15,23 +17,21 @@ pub(super) struct Action<'a> {
 
 pub(super) fn parse(source: &Arc<Source>) -> Result<Vec<Action<'_>>> {
     let (code, mut actions) = (mask(&source.text), Vec::new());
-    let (mut start, mut line) = (0, source.first_line);
+    let mut start = 0;
     for piece in code.split(';') {
         let range = start..start + piece.len();
         if !piece.trim().is_empty() {
             let malformed =
                 || Error::syntax("an action must be `name = expression`", Span::new(start, range.end));
-            actions
-                .push(action(source, piece, range.clone(), line).ok_or_else(|| malformed().within(source))?);
+            actions.push(action(source, piece, range.clone()).ok_or_else(|| placed(malformed(), source))?);
         }
-        line += source.text[range.clone()].matches('\n').count();
         start = range.end + 1;
     }
     Ok(actions)
 }
 
-/// Reads the action at `range`, which starts on `line` and is `masked` once masked.
-fn action<'a>(source: &'a Source, masked: &str, range: Range<usize>, line: usize) -> Option<Action<'a>> {
+/// Reads the action at `range`, which is `masked` once masked.
+fn action<'a>(source: &'a Source, masked: &str, range: Range<usize>) -> Option<Action<'a>> {
     let (text, equals) = (&source.text[range.clone()], masked.find('=')?);
     let (first, last) = (masked.len() - masked.trim_start().len(), masked[..equals].trim_end().len());
     let target = text.get(first..last)?;
@@ -42,7 +42,7 @@ fn action<'a>(source: &'a Source, masked: &str, range: Range<usize>, line: usize
     let expression = Source {
         file: source.file.clone(),
         text: text[equals + 1..].to_owned(),
-        first_line: line + text[..equals].matches('\n').count(),
+        first_line: source.first_line,
     };
     let target = Span::new(range.start + first, range.start + last);
     Some(Action { name, channel, target, expression: expression.into() })
@@ -55,12 +55,12 @@ fn mask(text: &str) -> String {
     while let Some(next) = text[masked.len()..].chars().next() {
         let rest = &text[masked.len()..];
         let through = |end: &str| rest[2..].find(end).map_or(rest.len(), |at| 2 + at + end.len());
-        let (filler, len) = match next {
-            '/' if rest.starts_with("//") => (' ', through("\n")),
-            '/' if rest.starts_with("/*") => (' ', through("*/")),
-            '"' => ('_', string_len(rest)),
-            _ if depth > 0 || !next.is_ascii() => ('_', next.len_utf8()),
-            _ => (next, 1),
+        let (filler, len) = match string_len(rest.as_bytes()) {
+            Some(len) => ('_', len),
+            None if rest.starts_with("//") => (' ', through("\n")),
+            None if rest.starts_with("/*") => (' ', through("*/")),
+            None if depth > 0 || !next.is_ascii() => ('_', next.len_utf8()),
+            None => (next, 1),
         };
         match next {
             '(' | '[' | '{' => depth += 1,
@@ -70,15 +70,4 @@ fn mask(text: &str) -> String {
         masked.extend(std::iter::repeat_n(filler, len));
     }
     masked
-}
-
-/// The length of the string literal that `text` starts with.
-fn string_len(text: &str) -> usize {
-    let mut is_escaped = false;
-    let closes = |byte: u8| {
-        let closes = byte == b'"' && !is_escaped;
-        is_escaped = byte == b'\\' && !is_escaped;
-        closes
-    };
-    text.bytes().skip(1).position(closes).map_or(text.len(), |at| at + 2)
 }

@@ -8,6 +8,7 @@ use super::actions::{self, Action};
 use super::states::{Destination, Guard, Machine, State, Transition};
 use crate::actors::port::{Port, Signal};
 use crate::actors::setup::{Bound, Setup};
+use crate::text::placed;
 use crate::tree::{Id, Role};
 
 /// The machine whose states are in `machine`, and whose ports are those of the entity being set up.
@@ -138,7 +139,7 @@ impl Reader<'_, '_> {
         let mut compiled = Vec::new();
         for action in actions::parse(&source).map_err(|error| self.setup.world.blame(transition, error))? {
             let destination = find(self, &action).map_err(|error| {
-                self.setup.world.blame(transition, error.at(action.target).within(&source))
+                self.setup.world.blame(transition, placed(error.at(action.target), &source))
             })?;
             let formula =
                 self.setup.formula(action.expression, self.machine, &|name| signal(&self.readable, name))?;
