@@ -43,11 +43,16 @@ impl Cells {
     /// Replaces a formula's result.
     pub fn set(&mut self, row: usize, value: Value) {
         if let Self::Numbers(numbers, is_nil) = self {
-            let stored =
-                value.plain().to_scalar().and_then(|number| numbers.as_column_mut()?.set(row, number));
-            if stored.is_some() && value.is_inline() || value.is_nil() {
-                is_nil.resize(if value.is_nil() { numbers.len() } else { is_nil.len() }, false);
-                return is_nil.get_mut(row).into_iter().for_each(|flag| *flag = value.is_nil());
+            if value.is_nil() {
+                is_nil.resize(numbers.len(), false);
+                is_nil[row] = true;
+                return;
+            }
+            if value.to_scalar().and_then(|number| numbers.as_column_mut()?.set(row, number)).is_some() {
+                if let Some(flag) = is_nil.get_mut(row) {
+                    *flag = false;
+                }
+                return;
             }
             *self = Self::Values((0..numbers.len()).map(|row| self.get(row)).collect());
         }

@@ -20,6 +20,6 @@ mod source;
 mod turns;
 
 pub use column_type::ColumnType;
-pub use fault::Fault;
+use fault::Fault;
 pub use job::{Environment, Job, OnError, Summary};
 pub use memory::{apply, concatenate, output_schema};

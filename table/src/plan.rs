@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use arrow_schema::DataType;
 use deferent_core::{Error, Result, Value};
+use rustc_hash::FxHashSet;
 
 use crate::cells::{data_type, kernel_type, sample};
 use crate::conversion::{complete, for_formulas};
@@ -47,18 +48,8 @@ impl<'a> Plan<'a> {
             .iter_mut()
             .filter(|_| job.widens_longs)
             .for_each(|formula| formula.longs = Longs::WidenedIfRefused);
-        let slot = |name: &String| names.get(&**name).copied().ok_or_else(|| no_column(name, names.keys()));
-        job.types.iter().try_for_each(|(name, _)| slot(name).map(drop))?;
-        let outputs = job.select.as_ref().map_or(Ok(all), |chosen| chosen.iter().map(slot).collect())?;
-        if let Some(name) = job
-            .select
-            .iter()
-            .flatten()
-            .enumerate()
-            .find(|(at, name)| outputs[..*at].contains(&names[name.as_str()]))
-        {
-            return Err(Error::bad_value(format!("the column `{}` is selected twice", name.1)));
-        }
+        job.types.iter().try_for_each(|(name, _)| slot_of(name, &names).map(drop))?;
+        let outputs = job.select.as_ref().map_or(Ok(all), |chosen| selected(chosen, &names))?;
         let read = readings(&columns, &formulas, &outputs)?;
         let mut types = vec![None; columns.len() + 1];
         for (slot, conversion) in &read {
@@ -151,6 +142,19 @@ fn bind(env: &Environment, job: &Job, columns: &[Column]) -> Result<(Vec<Formula
             .transpose()?,
     );
     Ok((formulas, names, all))
+}
+
+fn slot_of(name: &str, names: &Names) -> Result<usize> {
+    names.get(name).copied().ok_or_else(|| no_column(name, names.keys()))
+}
+
+fn selected(chosen: &[String], names: &Names) -> Result<Vec<usize>> {
+    let slots = chosen.iter().map(|name| slot_of(name, names)).collect::<Result<_>>()?;
+    let mut seen = FxHashSet::default();
+    match chosen.iter().find(|name| !seen.insert(*name)) {
+        Some(name) => Err(Error::bad_value(format!("the column `{name}` is selected twice"))),
+        None => Ok(slots),
+    }
 }
 
 fn readings(

@@ -113,7 +113,7 @@ impl Work<'_> {
         {
             return of_numbers(numbers, &is_nil);
         }
-        let mut values: Vec<Value> = (0..self.len()).map(|row| cells.get(row)).collect();
+        let mut values: Vec<Value> = values().collect();
         for (row, value) in values.iter_mut().enumerate().filter(|(_, value)| !fits(value, &ty)) {
             let (formula, mut text) = (&plan.formulas[formula], String::new());
             language.print(&value.take(), &mut text);

@@ -4,8 +4,8 @@ use std::sync::atomic::Ordering;
 
 use deferent_core::Result;
 
+use super::options::Notify;
 use super::read::{self, Opened};
-use super::source::Notify;
 use super::write::Writer;
 use super::{Destination, Format, Origin, ReadOptions, WriteOptions};
 use crate::plan::{Ends, Plan};

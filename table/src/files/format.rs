@@ -13,8 +13,8 @@ pub enum Format {
     JsonLines,
 }
 
-/// Each format with its name, and then its other extensions.
-const NAMES: [(Format, &[&str]); 5] = [
+/// Each format with the extensions of its files.
+const EXTENSIONS: [(Format, &[&str]); 5] = [
     (Format::Csv, &["csv"]),
     (Format::Tsv, &["tsv", "tab"]),
     (Format::Parquet, &["parquet", "pq"]),
@@ -23,9 +23,8 @@ const NAMES: [(Format, &[&str]); 5] = [
 ];
 
 impl Format {
-    /// The format of this name or extension.
-    pub fn named(name: &str) -> Option<Self> {
-        NAMES
+    fn of_extension(name: &str) -> Option<Self> {
+        EXTENSIONS
             .iter()
             .find(|(_, names)| names.iter().any(|known| known.eq_ignore_ascii_case(name)))
             .map(|&(format, _)| format)
@@ -34,7 +33,7 @@ impl Format {
     /// The format that a file's name tells, before any `.gz`.
     pub fn of_path(path: &Path) -> Option<Self> {
         let path = if is_gzip(path) { Path::new(path.file_stem()?) } else { path };
-        Self::named(path.extension()?.to_str()?)
+        Self::of_extension(path.extension()?.to_str()?)
     }
 
     /// Whether its cells are text with no type.

@@ -10,7 +10,7 @@ use arrow_schema::DataType;
 use deferent_core::{Error, excerpt};
 
 use super::number::{Decimal, Misfit, is_lossless, short};
-use crate::files::source::Conversion;
+use crate::source::Conversion;
 use crate::{ColumnType, Fault};
 
 /// How to read the cells of one column.

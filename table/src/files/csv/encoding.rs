@@ -5,9 +5,9 @@ use std::io::{self, Read};
 use deferent_core::{Error, ErrorKind, Result};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::code_page;
 use super::scanner::PADDING;
-use crate::files::source::Notify;
+use crate::files::code_page;
+use crate::files::options::Notify;
 
 /// Blocks are always filled, so that nothing depends on how the stream splits its bytes.
 const BLOCK: usize = 1 << 20;

@@ -7,7 +7,7 @@ use super::cutter::Lines;
 use super::error_at;
 use super::number::is_number;
 use super::scanner::{Scanner, reach};
-use crate::files::source::{Notify, ReadOptions};
+use crate::files::options::{Notify, ReadOptions};
 
 /// A distinct name for each column, from the first record that is not blank, if there is one.
 pub fn names(

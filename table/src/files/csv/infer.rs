@@ -9,7 +9,8 @@ use super::convert::{Parser, boolean, with_points};
 use super::number::{Decimal, Misfit, is_lossless, is_number, normalize};
 use super::rows::Table;
 use crate::ColumnType;
-use crate::files::source::{Column, Notify, ReadOptions};
+use crate::files::options::{Notify, ReadOptions};
+use crate::source::Column;
 
 /// What stands for a missing number. It is not read as one, but neither does it make a column text.
 const PLACEHOLDERS: [&str; 9] = ["NA", "N/A", "#N/A", "null", "none", "-", "?", ".", "\\N"];

@@ -5,7 +5,7 @@ use deferent_core::{Error, Result, excerpt};
 use super::cutter::Cutter;
 use super::number::is_number;
 use super::scanner::{Scanner, reach};
-use crate::files::source::{Notify, ReadOptions};
+use crate::files::options::{Notify, ReadOptions};
 
 /// Of those that fit equally well, the one that is least likely to be part of a cell comes first.
 const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];

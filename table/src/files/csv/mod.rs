@@ -5,7 +5,6 @@
 //! only in the columns that need them (`convert`, `number`). The start of the file tells where the table is
 //! (`layout`, `header`) and what its columns hold (`infer`).
 
-mod code_page;
 mod convert;
 mod cutter;
 mod encoding;
@@ -25,7 +24,8 @@ use deferent_core::{Error, ErrorKind, Result};
 use self::cutter::Cutter;
 use self::encoding::Decoder;
 use self::rows::Table;
-use super::source::{Column, Notify, Piece, ReadOptions, Source};
+use super::options::{Notify, ReadOptions};
+use crate::source::{Column, Piece, Source};
 
 /// Reads the start of a file, and works out its dialect and its columns. `name` is for messages.
 pub fn open(

@@ -11,7 +11,7 @@ use super::cutter::Lines;
 use super::error_at;
 use super::scanner::{Cell, Flaw, Record, Scanner, reach};
 use crate::Fault;
-use crate::files::source::Rows;
+use crate::source::Rows;
 
 /// Cells are moved into their columns this many at a time, while they and their text are in the cache.
 const CELLS_AT_ONCE: usize = 2048;

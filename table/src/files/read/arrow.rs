@@ -7,9 +7,10 @@ use arrow_ipc::reader::{FileReader, StreamReader};
 use deferent_core::Result;
 
 use super::Progress;
-use super::batches::{Batches, contain};
+use super::batches::Batches;
+use super::damage::contain;
 use super::input::{Counted, Input, Stream, length};
-use crate::files::source::Source;
+use crate::source::Source;
 
 pub const FILE_MARK: &[u8] = b"ARROW1\0\0";
 pub const STREAM_MARK: &[u8] = b"\xff\xff\xff\xff";

@@ -1,16 +1,11 @@
-//! What the readers of Parquet and Arrow share: pieces of bounded size, and errors in place of panics.
-
-use std::cell::Cell;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+//! The batches of Parquet and Arrow, as pieces of bounded size.
 
 use arrow_array::RecordBatch;
-use arrow_schema::{ArrowError, Schema};
-use deferent_core::excerpt;
-use deferent_core::text::io_error;
-use deferent_core::{Error, ErrorKind, Result};
+use arrow_schema::Schema;
+use deferent_core::Result;
 
-use crate::files::source::{Column, Piece, Rows, Source};
+use super::damage::{Decoded, contain};
+use crate::source::{Column, Piece, Rows, Source};
 
 const PIECE_BYTES: usize = 2 << 20;
 const PIECE_ROWS: usize = 16_384;
@@ -19,8 +14,6 @@ const PIECE_ROWS: usize = 16_384;
 pub fn rows_per_piece(rows: usize, bytes: usize) -> usize {
     (PIECE_BYTES / (bytes / rows.max(1)).max(1)).clamp(1, PIECE_ROWS)
 }
-
-pub type Decoded<T> = std::result::Result<T, ArrowError>;
 
 /// A source over a function that gives the next batch.
 pub struct Batches<F> {
@@ -67,31 +60,4 @@ fn size(batch: &RecordBatch) -> usize {
         _ => array.to_data().get_slice_memory_size().unwrap_or(0),
     };
     batch.columns().iter().map(size).sum()
-}
-
-/// Runs a decoder, which may panic on damaged data.
-pub fn contain<T>(name: &str, decode: impl FnOnce() -> Decoded<T>) -> Result<T> {
-    thread_local!(static IS_DECODING: Cell<bool> = const { Cell::new(false) });
-    static QUIETEN: Once = Once::new();
-    QUIETEN.call_once(|| {
-        let report = panic::take_hook();
-        panic::set_hook(Box::new(move |panic| {
-            if !IS_DECODING.get() {
-                report(panic)
-            }
-        }));
-    });
-    IS_DECODING.set(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(decode));
-    IS_DECODING.set(false);
-    let damaged = || Error::new(ErrorKind::Io, format!("cannot read {name}: it is damaged or cut short"));
-    outcome.map_err(|_| damaged())?.map_err(|error| match error {
-        ArrowError::IoError(_, error) if !is_damage(&error) => io_error(name, &error),
-        _ => damaged().with_help(format!("the decoder says: {}", excerpt(&error.to_string()))),
-    })
-}
-
-fn is_damage(error: &std::io::Error) -> bool {
-    use std::io::ErrorKind::{InvalidData, InvalidInput, UnexpectedEof};
-    matches!(error.kind(), InvalidData | InvalidInput | UnexpectedEof)
 }

@@ -2,10 +2,10 @@
 
 mod arrow;
 mod batches;
+mod damage;
 mod input;
 mod json;
 mod parquet;
-pub mod verbatim;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -15,7 +15,8 @@ use deferent_core::Result;
 
 use self::input::Input;
 use super::Format;
-use super::source::{Notify, Origin, ReadOptions, Source};
+use super::options::{Notify, Origin, ReadOptions};
+use crate::source::Source;
 
 /// How far reading has got: in bytes of the raw input, or in rows for Parquet.
 pub struct Progress {

@@ -9,9 +9,10 @@ use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
 use parquet::file::metadata::{ColumnChunkMetaData, RowGroupMetaData};
 
 use super::Progress;
-use super::batches::{Batches, contain, rows_per_piece};
+use super::batches::{Batches, rows_per_piece};
+use super::damage::contain;
 use super::input::Input;
-use crate::files::source::Source;
+use crate::source::Source;
 
 pub const MARK: &[u8] = b"PAR1";
 

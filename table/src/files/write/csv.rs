@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use arrow_array::builder::StringBuilder;
-use arrow_array::{Array, ArrayRef, RecordBatch, StringArray};
-use arrow_cast::display::{ArrayFormatter, FormatOptions};
+use arrow_array::{Array, ArrayRef, RecordBatch};
 use arrow_schema::{ArrowError, DataType, FieldRef, Schema};
 use deferent_core::Result;
 
@@ -65,7 +63,7 @@ impl Dialect {
                 return Ok((arrow_cast::cast(&array, &Int64)?, self));
             }
             nested if nested.is_nested() => json::texts(field, &array)?,
-            _ => displayed(&array)?,
+            _ => types::displayed(&array)?,
         };
         Ok((Arc::new(text), Self { guards: false, ..self }))
     }
@@ -76,19 +74,4 @@ fn end_line(out: &mut [u8]) {
     if let Some(last) = out.last_mut() {
         *last = b'\n';
     }
-}
-
-/// Each value as Arrow shows it: dates and times in ISO 8601, bytes in hexadecimal.
-pub fn displayed(array: &dyn Array) -> std::result::Result<StringArray, ArrowError> {
-    let formatter = ArrayFormatter::try_new(array, &FormatOptions::new())?;
-    let (mut texts, nulls) = (StringBuilder::new(), array.logical_nulls());
-    for row in 0..array.len() {
-        if nulls.as_ref().is_some_and(|nulls| nulls.is_null(row)) {
-            texts.append_null();
-        } else {
-            formatter.value(row).write(&mut texts)?;
-            texts.append_value("");
-        }
-    }
-    Ok(texts.finish())
 }

@@ -9,7 +9,6 @@ use arrow_schema::{ArrowError, DataType};
 use arrow_select::concat::concat;
 use arrow_select::take::take;
 
-use super::csv::displayed;
 use super::types;
 
 type Result<T> = std::result::Result<T, ArrowError>;
@@ -70,7 +69,7 @@ impl Merged {
             return Ok(keys.clone());
         }
         let (mut keys, mut added) = (Vec::new(), Vec::new());
-        for (position, value) in (0..).zip(&displayed(values)?) {
+        for (position, value) in (0..).zip(&types::displayed(values)?) {
             let next = self.keys.len() as u64;
             keys.push(*self.keys.entry(value.map(str::to_owned)).or_insert_with(|| {
                 added.push(position);

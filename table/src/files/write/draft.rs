@@ -52,6 +52,7 @@ impl Draft {
     pub fn finish(mut self) -> io::Result<()> {
         self.flush()?;
         let Self::Beside { file, name, target } = self else { return Ok(()) };
+        sync(&file)?;
         let name = match name {
             Some(name) => name,
             None => name_beside(&target, |name| unnamed::link(&file, name))?.1,
@@ -75,6 +76,16 @@ impl Write for Draft {
 
     fn flush(&mut self) -> io::Result<()> {
         self.sink().flush()
+    }
+}
+
+/// Without this, a crash could leave the new name on bytes that never reached the disk. Some file systems cannot do it.
+fn sync(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        Err(error) if matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput) => {
+            Ok(())
+        }
+        outcome => outcome,
     }
 }
 

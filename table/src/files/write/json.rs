@@ -10,9 +10,8 @@ use arrow_schema::{ArrowError, DataType, FieldRef};
 use deferent_core::Result;
 
 use super::cells::write_real;
-use super::csv::displayed;
 use super::{types, unwritable};
-use crate::files::read::verbatim;
+use crate::files::verbatim;
 
 static OPTIONS: LazyLock<EncoderOptions> = LazyLock::new(|| {
     EncoderOptions::default().with_explicit_nulls(true).with_encoder_factory(Arc::new(Exact))
@@ -76,7 +75,7 @@ impl EncoderFactory for Exact {
                 encoder(|row, out| write_real(values[row], "\"", out))
             }
             temporal if temporal.is_temporal() => {
-                let texts = displayed(array)?;
+                let texts = types::displayed(array)?;
                 encoder(move |row, out| {
                     out.extend(["\"", texts.value(row), "\""].into_iter().flat_map(str::bytes))
                 })

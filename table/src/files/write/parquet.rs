@@ -36,12 +36,14 @@ pub fn start(schema: SchemaRef) -> Result<Box<dyn Container>> {
     if let Some(field) = schema.fields().iter().find(|field| types::holds(field.data_type(), is_union)) {
         return Err(unwritable(field.name(), &ArrowError::SchemaError("Parquet has no unions".to_owned())));
     }
+    // Each member of a nested value is a column of its own.
+    let columns = schema.flattened_fields().iter().filter(|field| !field.data_type().is_nested()).count();
     let properties = WriterProperties::builder()
         .set_compression(Compression::SNAPPY)
         // Indexes of pages would stay in memory to the end of the file.
         .set_statistics_enabled(EnabledStatistics::Chunk)
         .set_offset_index_disabled(true)
-        .set_dictionary_enabled(schema.fields().len() <= MOST_DICTIONARIES);
+        .set_dictionary_enabled(columns <= MOST_DICTIONARIES);
     Ok(Box::new(ArrowWriter::try_new(Vec::new(), schema, Some(properties.build())).map_err(refused)?))
 }
 

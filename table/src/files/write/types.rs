@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use arrow_array::{Array, ArrayRef, RecordBatch, RecordBatchOptions, make_array};
+use arrow_array::builder::StringBuilder;
+use arrow_array::{Array, ArrayRef, RecordBatch, RecordBatchOptions, StringArray, make_array};
+use arrow_cast::display::{ArrayFormatter, FormatOptions};
 use arrow_cast::{CastOptions, cast_with_options};
 use arrow_schema::{ArrowError, DataType, FieldRef, Schema};
 use deferent_core::Error;
@@ -110,4 +112,19 @@ pub fn map_columns(
     let options = RecordBatchOptions::new().with_row_count(Some(batch.num_rows()));
     RecordBatch::try_new_with_options(Arc::new(schema), arrays, &options)
         .map_err(|error| Error::wrong_type(format!("the rows cannot be written in this format: {error}")))
+}
+
+/// Each value as Arrow shows it: dates and times in ISO 8601, bytes in hexadecimal.
+pub fn displayed(array: &dyn Array) -> Result<StringArray> {
+    let formatter = ArrayFormatter::try_new(array, &FormatOptions::new())?;
+    let (mut texts, nulls) = (StringBuilder::new(), array.logical_nulls());
+    for row in 0..array.len() {
+        if nulls.as_ref().is_some_and(|nulls| nulls.is_null(row)) {
+            texts.append_null();
+        } else {
+            formatter.value(row).write(&mut texts)?;
+            texts.append_value("");
+        }
+    }
+    Ok(texts.finish())
 }

@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use arrow_array::{ArrayRef, BooleanArray, StringArray};
 use arrow_schema::Field;
-use deferent_core::Error;
-use deferent_core::excerpt;
+use deferent_core::{Error, excerpt};
 
 use super::arrays::{self, Built, Cells, Numbers};
 use super::kind::{Kind, Number};
 use super::syntax::is_number;
-use crate::files::read::verbatim;
-use crate::files::source::{Column, Conversion};
+use crate::files::verbatim;
+use crate::source::{Column, Conversion};
 use crate::{ColumnType, Fault};
 
 #[derive(Clone)]

@@ -135,6 +135,12 @@ impl Keys {
         }
     }
 
+    /// How many cells an object takes, with those of the objects within it, even if it is null.
+    pub fn width(&self) -> usize {
+        let cells = |kind: &Kind| if let Kind::Object(keys) = kind { keys.width().max(1) } else { 1 };
+        self.list.iter().map(|(_, kind)| cells(kind)).sum()
+    }
+
     /// Most objects have their keys in one order, which saves hashing them.
     fn position(&self, key: &str, guess: usize) -> Option<usize> {
         match self.list.get(guess) {

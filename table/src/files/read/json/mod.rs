@@ -10,9 +10,8 @@ use std::sync::Arc;
 
 use arrow_array::{RecordBatch, RecordBatchOptions};
 use arrow_schema::{Schema, SchemaRef};
-use deferent_core::excerpt;
 use deferent_core::text::io_error;
-use deferent_core::{Error, ErrorKind, Result};
+use deferent_core::{Error, ErrorKind, Result, excerpt};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use self::columns::Key;
@@ -20,7 +19,9 @@ use self::kind::{Keys, Stray};
 use self::lines::Lines;
 use super::input::Input;
 use crate::Fault;
-use crate::files::source::{Column, Piece, ReadOptions, Rows, Source};
+use crate::files::code_page;
+use crate::files::options::ReadOptions;
+use crate::source::{Column, Piece, Rows, Source};
 
 const SAMPLE_BYTES: usize = 4 << 20;
 const PIECE_BYTES: usize = 1 << 20;
@@ -45,10 +46,7 @@ fn marked_encoding(start: &[u8]) -> Option<&'static Encoding> {
 }
 
 pub fn open(input: Input, options: &ReadOptions) -> Result<Box<dyn Source>> {
-    let given = options.encoding.as_ref().map(|label| {
-        Encoding::for_label(label.as_bytes())
-            .ok_or_else(|| Error::bad_value(format!("`--encoding {label}` names no known encoding")))
-    });
+    let given = options.encoding.as_deref().map(code_page::named);
     let encoding = marked_encoding(&input.start).or(given.transpose()?).unwrap_or(UTF_8);
     let (name, mut lines) = (input.name.clone(), Lines::new(input.into_stream(), encoding));
     let sample = lines.sample(SAMPLE_BYTES).map_err(|error| io_error(&name, &error))?.to_vec();
@@ -97,8 +95,10 @@ impl Source for JsonLines {
     }
 
     fn next(&mut self) -> Result<Option<Piece>> {
-        let most_lines = (PIECE_CELLS / self.columns().len().max(16)).max(1);
-        let block = self.lines.take(PIECE_BYTES, most_lines).map_err(|error| io_error(&self.name, &error))?;
+        let block = self
+            .lines
+            .take(PIECE_BYTES, self.layout.most_lines)
+            .map_err(|error| io_error(&self.name, &error))?;
         let layout = self.layout.clone();
         Ok(if block.is_empty() { None } else { Some(Box::new(move || Ok(layout.decode(&block)))) })
     }
@@ -111,6 +111,8 @@ struct Layout {
     columns: Vec<Column>,
     schema: SchemaRef,
     line_end: u8,
+    /// In one piece.
+    most_lines: usize,
 }
 
 impl Layout {
@@ -120,7 +122,8 @@ impl Layout {
         let readers: Vec<_> = readers.collect();
         let columns: Vec<_> = readers.iter().map(Key::column).collect();
         let schema = Schema::new(columns.iter().map(|column| column.field.clone()).collect::<Vec<_>>());
-        Self { keys, readers, columns, schema: Arc::new(schema), line_end }
+        let most_lines = (PIECE_CELLS / keys.width().max(16)).max(1);
+        Self { keys, readers, columns, schema: Arc::new(schema), line_end, most_lines }
     }
 
     fn decode(&self, block: &[u8]) -> Rows {
@@ -162,5 +165,39 @@ fn stray(key: Stray) -> Error {
             excerpt(&key)
         ))
         .with_help("add it to the first line, with a value of its kind or null"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use arrow_array::cast::AsArray;
+
+    use super::*;
+    use crate::files::Origin;
+
+    fn first_piece(bytes: Vec<u8>, options: &ReadOptions) -> RecordBatch {
+        let origin = Origin::Stream("in.jsonl".to_owned(), Box::new(std::io::Cursor::new(bytes)));
+        let mut source = open(Input::open(origin).unwrap(), options).unwrap();
+        source.next().unwrap().unwrap()().unwrap().batch
+    }
+
+    #[test]
+    fn encodings_have_the_names_that_they_have_for_csv() {
+        let options = ReadOptions { encoding: Some("cp932".to_owned()), ..ReadOptions::default() };
+        let batch = first_piece(b"{\"a\":\"\x93\xfa\"}".to_vec(), &options);
+        assert_eq!(batch.column(0).as_string::<i32>().value(0), "日");
+    }
+
+    #[test]
+    fn nested_keys_count_towards_the_size_of_a_piece() {
+        let object = |value: &str| {
+            let members: Vec<String> = (0..32).map(|key| format!("\"{key}\":{value}")).collect();
+            format!("{{{}}}", members.join(","))
+        };
+        let text = format!("{{\"o\":{}}}\n{}", object(&object("1")), "{}\n".repeat(1000));
+        assert_eq!(
+            first_piece(text.into_bytes(), &ReadOptions::default()).num_rows(),
+            PIECE_CELLS / (32 * 32)
+        );
     }
 }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use super::Format;
 use crate::ColumnType;
-pub use crate::source::{Column, Conversion, Piece, Rows, Source};
 
 /// Where rows come from.
 pub enum Origin {

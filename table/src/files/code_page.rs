@@ -1,4 +1,4 @@
-//! Tells which legacy encoding a text is in.
+//! Tells which encoding a name stands for, and which legacy one a text is in.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use deferent_core::{Error, Result};
