@@ -1,64 +1,12 @@
-//! Variables, and the assignment operators.
+//! The assignment operators.
 
-use std::sync::Arc;
+use deferent_core::{BinaryOp, Context, Error, Form, Label, Live, Result, Value, excerpt};
 
-use deferent_core::{BinaryOp, Context, Error, Extent, Form, Label, Live, Object, Result, Value, excerpt};
-
-use crate::atom::{single, splice};
-use crate::classes::floats;
-use crate::object::{self, Content, Instance};
+use crate::dispatch::{class_of, find_method, required_class, send};
+use crate::forms::element;
+use crate::list::{single, splice};
 use crate::registers::Registers;
-
-/// What `var` defines. Code that names it reads it afresh each time.
-#[derive(Clone, Debug)]
-pub(crate) struct Variable(Value);
-
-#[derive(Debug, Default)]
-struct Held(Value);
-
-impl Content for Held {
-    fn bytes(&self) -> usize {
-        self.0.extent().bytes
-    }
-}
-
-impl Variable {
-    pub fn holding(cx: &mut Context, value: Value) -> Result<Self> {
-        Instance::create(cx, Held(value)).map(Self)
-    }
-
-    fn write(&self, cx: &mut Context, value: Value) -> Result<()> {
-        object::make_room::<u8>(cx, value.extent().bytes)?;
-        Instance::<Held>::of(&self.0).map(|held| held.change(|held| held.0 = value))
-    }
-}
-
-impl Object for Variable {
-    fn extent(&self) -> Extent {
-        Extent::default()
-    }
-
-    fn as_live(self: Arc<Self>) -> Option<Arc<dyn Live>> {
-        Some(self)
-    }
-}
-
-impl Live for Variable {
-    fn read(&self, _: &mut Context) -> Result<Value> {
-        Ok(Instance::<Held>::of(&self.0)?.read(|held| held.0.clone()))
-    }
-}
-
-/// A private variable, which no scope holds, is read as syntax.
-impl Form for Variable {
-    fn apply(&self, cx: &mut Context, _: &mut [Value]) -> Result<Value> {
-        self.read(cx)
-    }
-
-    fn is_pure(&self) -> bool {
-        false
-    }
-}
+use crate::variable::Variable;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Operator {
@@ -66,7 +14,7 @@ pub(crate) enum Operator {
     Store,
     /// `:=`
     Copy,
-    /// `+=` and its kin, with the method that does the same in place.
+    /// `+=` and its kin, with the method that does the same in place for an object that has it.
     Update(BinaryOp, &'static str),
 }
 
@@ -94,7 +42,9 @@ impl Form for Assignment {
             Operator::Store => right,
             Operator::Copy => return target.read(cx, place).and_then(|old| in_place(cx, old, "set", right)),
             Operator::Update(op, method) => match target.read(cx, place)? {
-                old if floats::is_floats(&old) => return in_place(cx, old, method, right),
+                old if class_of(&old).is_some_and(|class| find_method(cx, class, method).is_some()) => {
+                    return in_place(cx, old, method, right);
+                }
                 old => cx.binary(op, old, right)?,
             },
         };
@@ -107,7 +57,7 @@ impl Form for Assignment {
 }
 
 fn in_place(cx: &mut Context, receiver: Value, method: &str, argument: Value) -> Result<Value> {
-    object::send(cx, method, &mut [receiver.clone(), argument]).map(|_| receiver)
+    send(cx, method, &mut [receiver.clone(), argument]).map(|_| receiver)
 }
 
 impl Target {
@@ -115,17 +65,17 @@ impl Target {
         match self {
             Self::Variable(variable) => variable.read(cx),
             Self::Register(number) => {
-                Instance::<Registers>::of(&place[0])?.change(|registers| registers.slot(*number).cloned())
+                Registers::of(&place[0])?.change(|registers| registers.slot(*number).cloned())
             }
             Self::Constant(_) => Ok(place[0].clone()),
-            Self::Element => single(crate::forms::Syntax::Element.apply(cx, &mut place.to_vec())?),
+            Self::Element => single(element(cx, place)?),
         }
     }
 
     fn write(&self, cx: &mut Context, place: &[Value], value: Value) -> Result<()> {
         match self {
             Self::Variable(variable) => variable.write(cx, value),
-            Self::Register(number) => Instance::<Registers>::of(&place[0])?
+            Self::Register(number) => Registers::of(&place[0])?
                 .change(|registers| registers.slot(*number).map(|slot| *slot = value)),
             Self::Constant(name) => {
                 Err(Error::wrong_type(format!("`${}` is a constant, and cannot be assigned", excerpt(name)))
@@ -133,7 +83,7 @@ impl Target {
             }
             Self::Element => {
                 let (owner, index) = (single(place[0].clone())?, splice(cx, &place[1..])?);
-                (object::required_class(&owner)?.put)(cx, &owner, &index, value)
+                (required_class(&owner)?.put)(cx, &owner, &index, value)
             }
         }
     }

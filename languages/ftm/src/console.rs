@@ -3,7 +3,9 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
-use deferent_core::Context;
+use deferent_core::{Context, Result, Value};
+
+use crate::print::print;
 
 type Sink = dyn Fn(&str) + Send + Sync;
 
@@ -19,6 +21,17 @@ pub(crate) fn write(cx: &Context, line: &str) {
     if let Some(sink) = cx.state::<Console>().and_then(|console| console.sink.as_ref()) {
         sink(line);
     }
+}
+
+/// Writes values on one line.
+pub(crate) fn write_values(cx: &mut Context, values: &[Value]) -> Result<()> {
+    let mut line = String::new();
+    for value in values {
+        line.push_str(if line.is_empty() { "" } else { " " });
+        print(value, &mut line);
+        cx.reserve::<u8>(line.len())?;
+    }
+    cx.charge(line.len()).map(|()| write(cx, &line))
 }
 
 /// 1, 2, 3 and so on, for `unique`.

@@ -1,18 +1,19 @@
 //! Named values. A definition is kept, and is evaluated again when a name that it uses is defined anew.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use deferent_core::{Context, Label, Result, Session, Source, Tree, Value};
-use indexmap::IndexMap;
+use deferent_core::{Context, Label, Result, Session, Tree, Value};
+use indexmap::{IndexMap, IndexSet};
 
-use crate::assign::Variable;
-use crate::atom::single;
+use crate::list::single;
+use crate::places;
 use crate::syntax::{Parser, Setting, tokens};
+use crate::variable::Variable;
 
 #[derive(Debug)]
 pub(crate) struct Definition {
-    pub name: Label,
+    name: Label,
     source: String,
     /// The tokens of `source` that come before the definition proper.
     skipped: usize,
@@ -21,7 +22,11 @@ pub(crate) struct Definition {
 }
 
 #[derive(Clone, Debug, Default)]
-struct Definitions(IndexMap<Label, Arc<Definition>>);
+struct Definitions {
+    by_name: IndexMap<Label, Arc<Definition>>,
+    /// For each name, the positions of the definitions that use it.
+    users: HashMap<Label, BTreeSet<usize>>,
+}
 
 impl Definition {
     pub fn new(name: &str, source: &str, skipped: usize, is_variable: bool) -> Self {
@@ -58,59 +63,52 @@ impl Definition {
     }
 }
 
-/// Runs `work`, whose errors and warnings have their places in `source`.
-pub(crate) fn within<T>(
-    session: &mut Session,
-    source: Source,
-    work: impl FnOnce(&mut Session) -> Result<T>,
-) -> Result<T> {
-    let (source, earlier) = (Arc::new(source), session.warnings.len());
-    let result = work(session);
-    let later: Vec<_> = session.warnings.drain(earlier..).map(|warning| warning.within(&source)).collect();
-    session.warnings.extend(later);
-    result.map_err(|error| error.within(&source))
-}
-
 /// If it fails, or one that uses it then does, no name changes.
-pub(crate) fn define(session: &mut Session, definition: Definition) -> Result<Value> {
+pub(crate) fn define(session: &mut Session, definition: Arc<Definition>) -> Result<Value> {
     let users = session.evaluate(|cx| {
         cx.state::<Definitions>().map(|known| known.users_of(&definition.name)).unwrap_or_default()
     });
     let evaluate_all = |session: &mut Session| {
         let value = definition.evaluate(session)?;
-        for user in
-            in_order(users.iter().map(|user| &**user).collect()).into_iter().map(|position| &users[position])
-        {
-            let source = crate::patch::source(format!("the definition of {}", user.name), &user.source);
-            within(session, source, |session| user.evaluate(session))?;
+        for user in in_order(&users).into_iter().map(|position| &users[position]) {
+            let source = places::source(format!("the definition of {}", user.name), &user.source);
+            places::within(session, &source, |session| user.evaluate(session))?;
         }
         Ok(value)
     };
     let value = if users.is_empty() { evaluate_all(session) } else { session.all_or_nothing(evaluate_all) }?;
-    session.variables().state_mut::<Definitions>().0.insert(definition.name.clone(), Arc::new(definition));
+    session.variables().state_mut::<Definitions>().insert(definition);
     Ok(value)
 }
 
 impl Definitions {
+    fn insert(&mut self, definition: Arc<Definition>) {
+        let (position, replaced) = self.by_name.insert_full(definition.name.clone(), definition.clone());
+        for used in replaced.iter().flat_map(|old| &old.uses) {
+            self.users.entry(used.clone()).or_default().remove(&position);
+        }
+        for used in &definition.uses {
+            self.users.entry(used.clone()).or_default().insert(position);
+        }
+    }
+
     /// The others that use a name, directly or not.
     fn users_of(&self, name: &Label) -> Vec<Arc<Definition>> {
-        let mut users: HashMap<&Label, Vec<&Arc<Definition>>> = HashMap::new();
-        for user in self.0.values().filter(|user| user.name != *name) {
-            user.uses.iter().for_each(|used| users.entry(used).or_default().push(user));
-        }
-        let (mut found, mut unvisited) = (IndexMap::new(), vec![name]);
+        let (mut found, mut unvisited) = (IndexSet::new(), vec![name]);
         while let Some(used) = unvisited.pop() {
-            for user in users.remove(used).unwrap_or_default() {
-                unvisited.push(&user.name);
-                found.insert(&user.name, user.clone());
+            for &position in self.users.get(used).into_iter().flatten() {
+                let user = &self.by_name[position].name;
+                if user != name && found.insert(position) {
+                    unvisited.push(user);
+                }
             }
         }
-        found.into_values().collect()
+        found.into_iter().map(|position| self.by_name[position].clone()).collect()
     }
 }
 
 /// The positions of definitions, each after those that it uses. A circle is cut where it is met.
-pub(crate) fn in_order(definitions: Vec<&Definition>) -> Vec<usize> {
+pub(crate) fn in_order(definitions: &[Arc<Definition>]) -> Vec<usize> {
     let positions: HashMap<&Label, usize> =
         definitions.iter().enumerate().map(|(position, definition)| (&definition.name, position)).collect();
     let (mut order, mut is_met) = (Vec::new(), vec![false; definitions.len()]);

@@ -1,5 +1,8 @@
 //! The expressions and objects of IRCAM's FTM.
 //!
+//! From the bottom up: instances and objects; single values and lists; `dispatch` and the forms that use it; `syntax`;
+//! `classes`, of which `expr` parses texts; `functions`; and then definitions, statements, boxes and patches.
+//!
 //! This crate is internal to Deferent, and its interface may change in any release.
 
 mod advice;
@@ -8,17 +11,24 @@ mod atom;
 mod classes;
 mod console;
 mod definitions;
+mod dispatch;
 mod forms;
 mod functions;
+mod instance;
+mod list;
 mod lower;
 mod message_box;
+mod numeric;
 mod object;
 mod ops;
 mod patch;
+mod places;
 mod print;
 mod registers;
 mod statement;
 mod syntax;
+mod tuple;
+mod variable;
 
 use std::path::Path;
 
@@ -30,7 +40,7 @@ use deferent_core::{
 };
 
 pub use console::Console;
-pub use forms::messages;
+pub use list::messages;
 pub use message_box::MessageBox;
 pub use statement::Arguments;
 
@@ -77,7 +87,7 @@ impl Language for Ftm {
     }
 
     fn prepare(&self, variables: &mut Variables) {
-        variables.state_mut::<object::Ledger>();
+        variables.state_mut::<instance::Ledger>();
         variables.state_mut::<Console>();
         variables.state_mut::<functions::Identities>();
     }
@@ -109,11 +119,11 @@ impl Language for Ftm {
     }
 
     fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-        ops::binary(cx, op, &atom::single(left)?, &atom::single(right)?)
+        ops::binary(cx, op, &list::single(left)?, &list::single(right)?)
     }
 
     fn call(&self, cx: &mut Context, builtin: &Builtin, arguments: &mut [Value]) -> Result<Value> {
-        let mut values = atom::splice(cx, arguments)?;
+        let mut values = list::splice(cx, arguments)?;
         builtin.run(cx, builtin.overload_for(values.len())?, &mut values)
     }
 
@@ -138,7 +148,7 @@ impl Language for Ftm {
     }
 
     fn type_name(&self, value: &Value) -> String {
-        atom::type_name(value).to_owned()
+        object::type_name(value).to_owned()
     }
 
     fn signature(&self, builtin: &Builtin, overload: &Overload, _: bool) -> String {

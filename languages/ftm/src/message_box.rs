@@ -4,18 +4,22 @@ use std::sync::Arc;
 
 use deferent_core::{Code, Context, Inputs, Label, Result, Value};
 
-use crate::assign::Variable;
-use crate::atom::{single, splice};
-use crate::object::{Instance, make_room};
+use crate::instance::make_room;
+use crate::list::{single, splice};
+use crate::places;
 use crate::registers::{self, Registers};
 use crate::syntax::{Parser, Setting, Token, tokens};
+use crate::variable::Variable;
+
+/// A program has an input for each register up to the last that it names, and each call copies them all.
+const MOST_PLAIN_REGISTERS: usize = 256;
 
 /// What an `ftm.mess` box is.
 #[derive(Debug)]
 pub struct MessageBox {
     code: Arc<Code>,
     registers: Value,
-    /// The registers that the text names, unless it has private variables.
+    /// The last register that the text names, if it only reads them one by one and has no private variables.
     plain_registers: Option<usize>,
 }
 
@@ -23,16 +27,19 @@ impl MessageBox {
     /// `init` is what the box's inspector holds, such as `0 16, phi = 0, *2 = 1.`.
     pub fn new(cx: &mut Context, text: &str, init: &str) -> Result<Self> {
         [text, init].into_iter().try_for_each(|source| cx.limits.check_source(source))?;
-        let (mut registers, private) = presets(cx, init)
-            .map_err(|error| error.within(&Arc::new(crate::patch::source("init".into(), init))))?;
-        let parsed =
-            Parser::new(cx, &tokens(text)?, Setting::Box { private: &private, inputs: &[] }).text()?;
+        let (mut registers, private) =
+            presets(cx, init).map_err(|error| error.within(&places::source("init".into(), init)))?;
+        let tokens = tokens(text)?;
+        let parsed = Parser::new(cx, &tokens, Setting::Box { private: &private, inputs: &[] }).text()?;
+        let is_plain = private.is_empty()
+            && parsed.last_register <= MOST_PLAIN_REGISTERS
+            && Parser::new(cx, &tokens, Setting::Program).text().is_ok();
         make_room::<Value>(cx, parsed.last_register)?;
         registers.values.resize(registers.values.len().max(parsed.last_register), Value::Long(0));
         Ok(Self {
             code: Code::resolve(cx, parsed.tree, text, Inputs::Named(&[registers::INPUT.into()])),
-            registers: Instance::create(cx, registers)?,
-            plain_registers: private.is_empty().then_some(parsed.last_register),
+            registers: registers.into_value(cx)?,
+            plain_registers: is_plain.then_some(parsed.last_register),
         })
     }
 
@@ -41,14 +48,14 @@ impl MessageBox {
         self.plain_registers
     }
 
-    /// Puts a list into the first inlet, and so into the first registers. Gives all the registers.
+    /// Puts a list into the first inlet, and so into the first registers. Gives the inputs of the program, if any.
     pub fn receive(&self, arguments: Vec<Value>) -> Result<Vec<Value>> {
-        Ok(Instance::<Registers>::of(&self.registers)?.change(|registers| {
+        Ok(Registers::of(&self.registers)?.change(|registers| {
             registers.values.splice(..arguments.len().min(registers.values.len()), arguments.iter().cloned());
             if !arguments.is_empty() {
                 registers.inlets.insert(1, arguments);
             }
-            registers.values.clone()
+            registers.values[..self.plain_registers.unwrap_or(0)].to_vec()
         }))
     }
 

@@ -4,8 +4,9 @@ use deferent_core::BinaryOp::{self, *};
 use deferent_core::{Context, Error, Result, Value};
 use deferent_numeric::elementary::Function2;
 
-use crate::atom::{number, type_name};
+use crate::atom::{number, truth};
 use crate::classes::floats;
+use crate::object::type_name;
 use crate::print::spelling;
 use crate::syntax::symbol_of;
 
@@ -45,10 +46,6 @@ pub(crate) fn binary(cx: &mut Context, op: BinaryOp, left: &Value, right: &Value
             _ => error,
         }
     })
-}
-
-fn truth(holds: bool) -> Value {
-    Value::Long(holds.into())
 }
 
 fn on_ints(op: BinaryOp, a: i64, b: i64) -> Option<Value> {

@@ -7,12 +7,9 @@ use deferent_core::{Context, Error, ErrorKind, Result, Session, Source, Value};
 use serde_json::Value as Json;
 
 use crate::definitions::{self, Definition};
+use crate::dispatch::{class_of, dispatch};
+use crate::places;
 use crate::syntax::{Parser, Setting, tokens};
-use crate::{forms, object};
-
-pub(crate) fn source(file: String, text: &str) -> Source {
-    Source { file, text: text.to_owned(), first_line: 1 }
-}
 
 fn read(cx: &Context, path: &Path) -> Result<Json> {
     let refusal =
@@ -55,8 +52,8 @@ fn description(object_box: &Json) -> String {
     text(object_box.get("description").unwrap_or(&object_box["text"]))
 }
 
-fn place(path: &Path, each: &Json, text: &str) -> Source {
-    source(format!("{}, box {}", path.display(), self::text(&each["id"]).escape_debug()), text)
+fn place(path: &Path, each: &Json, text: &str) -> Arc<Source> {
+    places::source(format!("{}, box {}", path.display(), self::text(&each["id"]).escape_debug()), text)
 }
 
 /// A definition that fails gives a warning, since real patches use names from other files.
@@ -64,11 +61,12 @@ pub(crate) fn load(session: &mut Session, path: &Path) -> Result<()> {
     let patch = session.evaluate(|cx| read(cx, path))?;
     let mut named = boxes(&patch, "ftm.object");
     named.retain(|each| !text(&each["name"]).is_empty() && !description(each).trim().is_empty());
-    let definition = |each: &Json| Definition::new(&text(&each["name"]), &description(each), 0, false);
-    let all: Vec<Definition> = named.iter().map(|each| definition(each)).collect();
-    for each in definitions::in_order(all.iter().collect()).into_iter().map(|position| named[position]) {
-        let loaded = definitions::within(session, place(path, each, &description(each)), |session| {
-            let value = definitions::define(session, definition(each))?;
+    let definition = |each: &&Json| Definition::new(&text(&each["name"]), &description(each), 0, false);
+    let all: Vec<_> = named.iter().map(definition).map(Arc::new).collect();
+    for position in definitions::in_order(&all) {
+        let each = named[position];
+        let loaded = places::within(session, &place(path, each, &description(each)), |session| {
+            let value = definitions::define(session, all[position].clone())?;
             session.evaluate(|cx| restore(cx, &value, each))
         });
         session.warnings.extend(loaded.err());
@@ -79,7 +77,7 @@ pub(crate) fn load(session: &mut Session, path: &Path) -> Result<()> {
 /// Gives an object its saved content. `[class, id]` starts an object, and `[id, method, arguments...]` fills it.
 fn restore(cx: &mut Context, value: &Value, object_box: &Json) -> Result<()> {
     let rows = object_box["serialized_objects"].as_array().filter(|_| object_box["persistence"] == 1);
-    let (Some(rows), Some(class)) = (rows, object::class_of(value)) else { return Ok(()) };
+    let (Some(rows), Some(class)) = (rows, class_of(value)) else { return Ok(()) };
     let own_id = rows.iter().find(|row| row[0] == class.name).map(|row| &row[1]);
     if rows.iter().filter(|row| row[0].is_string()).count() > 1 {
         cx.warn(Error::bad_value("objects that are saved inside this one are not restored"));
@@ -92,7 +90,7 @@ fn restore(cx: &mut Context, value: &Value, object_box: &Json) -> Result<()> {
                 .or(cell.as_f64().map(Value::Double))
                 .unwrap_or_else(|| text(cell).into())
         };
-        forms::dispatch(cx, [value.clone()].into_iter().chain(row[1..].iter().map(atom)).collect())?;
+        dispatch(cx, [value.clone()].into_iter().chain(row[1..].iter().map(atom)).collect())?;
     }
     Ok(())
 }
@@ -112,6 +110,6 @@ pub(crate) fn check(cx: &Context, path: &Path) -> Vec<Error> {
     };
     messages
         .chain(objects)
-        .filter_map(|(each, text)| Some(parse(&text).err()?.within(&Arc::new(place(path, each, &text)))))
+        .filter_map(|(each, text)| Some(parse(&text).err()?.within(&place(path, each, &text))))
         .collect()
 }

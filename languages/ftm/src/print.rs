@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use deferent_core::{Array, Value, printf, with_stack};
 
-use crate::atom::{List, type_name};
+use crate::list::{List, Messages};
+use crate::object::type_name;
 
 /// The characters that are tokens of their own.
 pub(crate) const PUNCTUATION: &str = "$;,(){}[]";
@@ -35,7 +36,7 @@ pub(crate) fn print(value: &Value, out: &mut String) {
             out.push('}');
         }
         _ if let Some(List(values)) = value.downcast() => join(values, " ", out),
-        _ if let Some(crate::forms::Messages(messages)) = value.downcast() => join(messages, ", ", out),
+        _ if let Some(Messages(messages)) = value.downcast() => join(messages, ", ", out),
         _ => out.extend(["<", type_name(value), ">"]),
     }
 }

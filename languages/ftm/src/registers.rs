@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use deferent_core::{Context, Error, ErrorKind, Form, Result, Value, counted};
 
-use crate::atom;
-use crate::object::{Content, Instance};
+use crate::instance::{Content, Instance};
+use crate::list::list;
 
 /// The name of that input. No text can spell it.
 pub(crate) const INPUT: &str = "'";
@@ -26,7 +26,16 @@ impl Content for Registers {
 impl Registers {
     pub fn holding(cx: &mut Context, arguments: &[Value]) -> Result<Value> {
         cx.charge(arguments.len())?;
-        Instance::create(cx, Self { values: arguments.to_vec(), inlets: [(1, arguments.to_vec())].into() })
+        Self { values: arguments.to_vec(), inlets: [(1, arguments.to_vec())].into() }.into_value(cx)
+    }
+
+    /// The registers as the input that code is given.
+    pub fn into_value(self, cx: &mut Context) -> Result<Value> {
+        Instance::new(cx, self).map(Value::object)
+    }
+
+    pub fn of(input: &Value) -> Result<&Instance<Self>> {
+        input.downcast().ok_or_else(|| Error::wrong_type("there are no registers here"))
     }
 
     pub fn slot(&mut self, number: usize) -> Result<&mut Value> {
@@ -54,10 +63,10 @@ pub(crate) enum Read {
 
 impl Form for Read {
     fn apply(&self, cx: &mut Context, operands: &mut [Value]) -> Result<Value> {
-        let result = Instance::<Registers>::of(&operands[0])?.change(|registers| match *self {
+        let result = Registers::of(&operands[0])?.change(|registers| match *self {
             Self::One(number) => registers.slot(number).cloned(),
-            Self::All => Ok(atom::list(registers.values.clone())),
-            Self::Inlet(number) => Ok(atom::list(
+            Self::All => Ok(list(registers.values.clone())),
+            Self::Inlet(number) => Ok(list(
                 registers.inlets.get(&number).or(registers.inlets.get(&0)).cloned().unwrap_or_default(),
             )),
         })?;

@@ -2,8 +2,9 @@
 
 use deferent_core::{Context, Error, Result, Value, with_stack};
 
-use crate::atom;
-use crate::object::{class_named, class_of};
+use super::{dict, floats};
+use crate::atom::{self, count, truth};
+use crate::object::is_object;
 
 /// An array becomes a tuple, a matrix an `fmat`, and a record a `dict`.
 pub(crate) fn adopt(cx: &mut Context, value: Value) -> Result<Value> {
@@ -13,8 +14,8 @@ pub(crate) fn adopt(cx: &mut Context, value: Value) -> Result<Value> {
     };
     let (class, arguments) = match &value {
         Value::Long(_) | Value::Double(_) | Value::Text(_) => return Ok(value),
-        Value::Object(_) if class_of(&value).is_some() => return Ok(value),
-        &Value::Bool(truth) => return Ok(Value::Long(truth.into())),
+        Value::Object(_) if is_object(&value) => return Ok(value),
+        &Value::Bool(holds) => return Ok(truth(holds)),
         Value::Byte(_) | Value::Short(_) | Value::Int(_) => {
             return Ok(Value::Long(value.to_real().unwrap_or_default() as i64));
         }
@@ -23,16 +24,13 @@ pub(crate) fn adopt(cx: &mut Context, value: Value) -> Result<Value> {
             return all(array.iter().collect()).and_then(|elements| cx.admit(atom::tuple(elements)));
         }
         Value::Matrix(matrix) => (
-            "fmat",
-            [matrix.rows(), matrix.columns()]
-                .map(|size| Value::Long(size as i64))
-                .into_iter()
-                .chain(matrix.cells().iter())
-                .collect(),
+            &floats::FMAT,
+            [matrix.rows(), matrix.columns()].map(count).into_iter().chain(matrix.cells().iter()).collect(),
         ),
-        Value::Record(record) => {
-            ("dict", record.fields().flat_map(|(label, field)| [(&**label).into(), field.clone()]).collect())
-        }
+        Value::Record(record) => (
+            &dict::CLASS,
+            record.fields().flat_map(|(label, field)| [(&**label).into(), field.clone()]).collect(),
+        ),
         _ => {
             return Err(Error::wrong_type(
                 "FTM takes a number, a symbol, an array, a matrix, a record or one of its own objects",
@@ -40,5 +38,5 @@ pub(crate) fn adopt(cx: &mut Context, value: Value) -> Result<Value> {
         }
     };
     let arguments = all(arguments)?;
-    (class_named(class)?.create)(cx, &arguments)
+    (class.create)(cx, &arguments)
 }

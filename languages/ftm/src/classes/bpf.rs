@@ -1,20 +1,21 @@
 //! `bpf`: a break-point function, made of straight lines between points.
 
-use deferent_core::{Context, Error, Library, Result, Value};
+use deferent_core::{Context, Library, Result, Value};
 
-use super::stored::{amount, count, entries_of, first, pairs, print_rows, two_columns};
-use crate::atom::number;
-use crate::object::{Class, Content, Instance, class_of, make_room, method};
+use super::entries::{entries_of, pairs, time};
+use super::methods::{method, print_rows};
+use crate::atom::{amount, count, first, number};
+use crate::instance::{Content, Instance, make_room};
+use crate::object::{Class, Table, is_object};
 
-pub(crate) static CLASS: Class = Class {
+pub(super) static CLASS: Class = Class {
     name: "bpf",
     families: &["bpf"],
-    has_instance: Bpf::is,
-    create: |cx, arguments| Bpf::create(cx, Curve::default()).and_then(|bpf| set(cx, &bpf, arguments)),
+    create: |cx, arguments| CLASS.holding(cx, Curve::default()).and_then(|bpf| set(cx, &bpf, arguments)),
     get,
     put: |cx, bpf, index, value| insert(cx, bpf, &[first(index, "a time")?.clone(), value]).map(drop),
     open,
-    table: |cx, bpf| open(cx, bpf).map(two_columns),
+    table: |cx, bpf| open(cx, bpf).map(Table::two_columns),
 };
 
 type Bpf = Instance<Curve>;
@@ -24,7 +25,7 @@ type Point = (f64, f64);
 
 /// A `bpf`'s points, in order of time.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Curve(Vec<Point>);
+pub(super) struct Curve(Vec<Point>);
 
 impl Content for Curve {
     fn bytes(&self) -> usize {
@@ -34,8 +35,9 @@ impl Content for Curve {
 
 impl Curve {
     /// A copy of the points. `None` if `value` is no `bpf`.
-    pub fn of(value: &Value) -> Option<Self> {
-        value.downcast::<Bpf>().map(|bpf| bpf.read(Self::clone))
+    pub fn of(cx: &mut Context, value: &Value) -> Result<Option<Self>> {
+        let copy = |curve: &Self| make_room::<Point>(cx, curve.0.len()).map(|()| curve.clone());
+        Bpf::within(value).map(|bpf| bpf.read(copy)).transpose()
     }
 
     /// The value at a time. It is flat outside the points, and 0 if there are none.
@@ -72,12 +74,6 @@ impl Curve {
     }
 }
 
-/// A number by which points or events can be ordered.
-pub(super) fn time(value: &Value) -> Result<f64> {
-    let time = number(value)?;
-    if time.is_finite() { Ok(time) } else { Err(Error::bad_value("a time must be a finite number")) }
-}
-
 fn points(cx: &mut Context, values: &[Value]) -> Result<Vec<Point>> {
     make_room::<Point>(cx, values.len() / 2)?;
     pairs(values, "a value for each time")?
@@ -109,7 +105,7 @@ fn open(cx: &mut Context, bpf: &Value) -> Result<Vec<Value>> {
 
 fn set(cx: &mut Context, bpf: &Value, arguments: &[Value]) -> Result<Value> {
     let mut values = match arguments {
-        [source] if class_of(source).is_some() => entries_of(cx, source)?,
+        [source] if is_object(source) => entries_of(cx, source)?,
         _ => arguments.to_vec(),
     };
     if values.len() % 2 == 1 {

@@ -2,15 +2,12 @@
 
 use deferent_core::{Context, Result, Value};
 
-use super::stored::{admit, weight};
-use crate::object::{Content, Table, make_room};
+use super::grid::{self, Axis, COLUMNS, ROWS};
+use super::weight::{admit, weight};
+use crate::instance::{Content, make_room};
+use crate::object::Table;
 
 pub(super) const ZERO: Value = Value::Long(0);
-
-/// Rows or columns, and the index of that in a shape or a place.
-pub(super) type Axis = usize;
-pub(super) const ROWS: Axis = 0;
-pub(super) const COLUMNS: Axis = 1;
 
 #[derive(Debug, Default)]
 pub(super) struct Cells {
@@ -100,15 +97,8 @@ impl Cells {
         removed: usize,
         added: usize,
     ) -> Result<()> {
-        let len = self.shape[axis];
-        let at = at.min(len);
-        let removed = removed.min(len - at);
-        self.rearrange(cx, self.shape_with(axis, (len - removed).saturating_add(added)), |mut place| {
-            if place[axis] >= at {
-                place[axis] = (place[axis] - at).checked_sub(added)? + at + removed;
-            }
-            Some(place)
-        })
+        let (shape, source) = grid::splice(self.shape, axis, at, removed, added);
+        self.rearrange(cx, shape, source)
     }
 }
 

@@ -3,21 +3,22 @@
 use deferent_core::{Context, Error, Library, Result, Value};
 use indexmap::IndexMap;
 
-use super::stored::{
-    Key, admit, charge_for_bytes, count, entries_of, first, missing, print_rows, truth, two_columns, weight,
-};
-use crate::atom;
-use crate::object::{Class, Content, Instance, make_room, method};
+use super::entries::entries_of;
+use super::key::Key;
+use super::methods::{method, print_rows};
+use super::weight::{admit, charge_for_bytes, weight};
+use crate::atom::{self, count, first, missing, truth};
+use crate::instance::{Content, Instance, make_room};
+use crate::object::{Class, Table, is_object};
 
-pub(crate) static CLASS: Class = Class {
+pub(super) static CLASS: Class = Class {
     name: "dict",
     families: &["dict"],
-    has_instance: Dict::is,
-    create: |cx, arguments| Dict::create(cx, Entries::default()).and_then(|dict| set(cx, &dict, arguments)),
+    create: |cx, arguments| CLASS.holding(cx, Entries::default()).and_then(|dict| set(cx, &dict, arguments)),
     get,
     put: |cx, dict, index, value| set(cx, dict, &[first(index, "a key")?.clone(), value]).map(drop),
     open,
-    table: |cx, dict| open(cx, dict).map(two_columns),
+    table: |cx, dict| open(cx, dict).map(Table::two_columns),
 };
 
 type Dict = Instance<Entries>;
@@ -68,7 +69,7 @@ fn open(cx: &mut Context, dict: &Value) -> Result<Vec<Value>> {
 
 fn set(cx: &mut Context, dict: &Value, arguments: &[Value]) -> Result<Value> {
     let copied = match arguments {
-        [source] if crate::object::class_of(source).is_some() => Some(entries_of(cx, source)?),
+        [source] if is_object(source) => Some(entries_of(cx, source)?),
         _ => None,
     };
     let values = copied.as_deref().unwrap_or(arguments);

@@ -4,17 +4,26 @@ use std::sync::Arc;
 
 use deferent_core::{Code, Context, Error, ErrorKind, Inputs, Label, Library, Result, Value};
 
+use super::methods::method;
 use crate::atom;
-use crate::forms::messages;
-use crate::object::{Class, Content, Instance, method};
+use crate::instance::{Content, Instance};
+use crate::list::messages;
+use crate::object::Class;
 use crate::registers::{self, Registers};
 use crate::syntax::{Parser, Setting, tokens};
 
 /// A parse costs about this many steps for each byte.
 const STEPS_PER_BYTE: usize = 8;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Text(Arc<str>);
+
+impl Text {
+    /// `None` if `value` is no `expr` object.
+    fn of(value: &Value) -> Option<Self> {
+        Instance::<Self>::within(value).map(|expr| expr.read(Self::clone))
+    }
+}
 
 impl Content for Text {
     fn bytes(&self) -> usize {
@@ -22,11 +31,10 @@ impl Content for Text {
     }
 }
 
-pub(super) static EXPR: Class = Class {
+pub(super) static CLASS: Class = Class {
     name: "expr",
     families: &["expr"],
-    has_instance: Instance::<Text>::is,
-    create: |cx, arguments| text_of(cx, arguments).and_then(|text| Instance::create(cx, text)),
+    create: |cx, arguments| text_of(cx, arguments).and_then(|text| CLASS.holding(cx, text)),
     get: |_, _, _| Err(no_elements()),
     put: |_, _, _, _| Err(no_elements()),
     open: |_, this| Ok(vec![this.clone()]),
@@ -60,34 +68,33 @@ pub(super) fn declare(library: &mut Library) {
         library,
         "expr.eval",
         "Its last message for these arguments: one value, or a tuple of several.",
-        |cx, this, arguments| {
-            let result = Formula::of(cx, this, &[], arguments)?
-                .map_or(Ok(Value::Nil), |formula| formula.evaluate(cx, &[]));
-            result.or_else(|error| {
-                if error.kind() == ErrorKind::Limit {
-                    Err(error)
-                } else {
-                    cx.warn(error);
-                    Ok(Value::Nil)
-                }
-            })
-        },
+        eval,
     )
     .example("((new expr '($1 * 2)') eval 4)", "8");
-    method(library, "expr.set", "Takes another text, or that of another expr.", |cx, this, arguments| {
-        let other = arguments
-            .first()
-            .and_then(Value::downcast::<Instance<Text>>)
-            .map(|other| other.read(|text| Text(text.0.clone())));
-        let text = other.map_or_else(|| text_of(cx, arguments), Ok)?;
-        Instance::<Text>::of(this)?.change(|own| *own = text);
-        Ok(this.clone())
-    })
-    .example("(((new expr '0') set '(1 + 2)') eval)", "3");
+    method(library, "expr.set", "Takes another text, or that of another expr.", set)
+        .example("(((new expr '0') set '(1 + 2)') eval)", "3");
+}
+
+/// A fault in the text is only a warning, but a limit ends everything.
+fn eval(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<Value> {
+    let Some(formula) = Formula::of(cx, this, &[], arguments)? else { return Ok(Value::Nil) };
+    match formula.evaluate(cx, &[]) {
+        Err(error) if !matches!(error.kind(), ErrorKind::Limit | ErrorKind::Cancelled) => {
+            cx.warn(error);
+            Ok(Value::Nil)
+        }
+        result => result,
+    }
+}
+
+fn set(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<Value> {
+    let text = arguments.first().and_then(Text::of).map_or_else(|| text_of(cx, arguments), Ok)?;
+    Instance::<Text>::of(this)?.change(|own| *own = text);
+    Ok(this.clone())
 }
 
 /// An `expr` object, made ready to be evaluated many times.
-pub(crate) struct Formula {
+pub(super) struct Formula {
     code: Arc<Code>,
     registers: Value,
 }
@@ -95,10 +102,7 @@ pub(crate) struct Formula {
 impl Formula {
     /// `None` if `value` is no `expr` object. `names` are the further names that it is to see, such as `x`.
     pub fn of(cx: &mut Context, value: &Value, names: &[&str], arguments: &[Value]) -> Result<Option<Self>> {
-        let Some(text) = value.downcast::<Instance<Text>>().map(|this| this.read(|text| text.0.clone()))
-        else {
-            return Ok(None);
-        };
+        let Some(Text(text)) = Text::of(value) else { return Ok(None) };
         Ok(Some(Self { code: compile(cx, &text, names)?, registers: Registers::holding(cx, arguments)? }))
     }
 

@@ -4,17 +4,19 @@ use std::cmp::Ordering;
 
 use deferent_core::{Context, Library, Result, Value};
 
-use super::cells::{Axis, COLUMNS, Cells, ROWS, ZERO};
-use super::stored::{
-    admit, amount, charge_for_bytes, column, count, first, missing, print_rows, same, table_of, truth, weight,
-};
-use crate::atom::{self, position};
-use crate::object::{Class, Content, Instance, Table, class_of, make_room, method};
+use super::cells::{Cells, ZERO};
+use super::grid::{self, Axis, COLUMNS, ROWS};
+use super::key::same;
+use super::methods::{method, print_rows};
+use super::weight::{admit, charge_for_bytes, weight};
+use crate::atom::{self, amount, count, first, missing, position, truth};
+use crate::dispatch::table_of;
+use crate::instance::{Content, Instance, make_room};
+use crate::object::{Class, Table, is_object, type_name};
 
-pub(crate) static CLASS: Class = Class {
+pub(super) static CLASS: Class = Class {
     name: "mat",
     families: &["mat"],
-    has_instance: Mat::is,
     create,
     get,
     put,
@@ -48,15 +50,12 @@ fn create(cx: &mut Context, arguments: &[Value]) -> Result<Value> {
         cells.resize(cx, [optional(arguments, 0, 0)?, optional(arguments, 1, 1)?])?;
         cells.write(0, arguments.iter().skip(2));
     }
-    Mat::create(cx, cells)
+    CLASS.holding(cx, cells)
 }
 
 /// The offset that `[row column]` points to. `None` if there are no cells.
 fn locate(cells: &Cells, index: &[Value]) -> Result<Option<usize>> {
-    let [rows, columns] = cells.shape();
-    let row = position(first(index, "a row")?, rows)?;
-    let column = position(index.get(1).unwrap_or(&ZERO), columns)?;
-    Ok(row.zip(column).and_then(|place| cells.offset(place.into())))
+    grid::locate(cells.shape(), first(index, "a row")?, index.get(1))
 }
 
 fn get(_: &mut Context, mat: &Value, index: &[Value]) -> Result<Value> {
@@ -73,7 +72,7 @@ fn put(cx: &mut Context, mat: &Value, index: &[Value], value: Value) -> Result<(
 fn set(cx: &mut Context, mat: &Value, arguments: &[Value]) -> Result<Value> {
     match arguments {
         [] => Err(missing("an object, or a row and a column with values,")),
-        [source] if class_of(source).is_some() => {
+        [source] if is_object(source) => {
             let table = table_of(cx, source)?;
             edit(mat, |cells| Cells::from_table(cx, table).map(|copy| *cells = copy))
         }
@@ -139,10 +138,8 @@ fn get_line<const AXIS: Axis>(cx: &mut Context, mat: &Value, arguments: &[Value]
 /// The cells of a lone tuple, vector or matrix; otherwise the arguments themselves.
 fn spread(cx: &mut Context, arguments: &[Value]) -> Result<Table> {
     let table = match arguments {
-        [source] if matches!(atom::type_name(source), "tuple" | "mat" | "fmat" | "fvec") => {
-            table_of(cx, source)?
-        }
-        _ => column(arguments.to_vec()),
+        [source] if matches!(type_name(source), "tuple" | "mat" | "fmat" | "fvec") => table_of(cx, source)?,
+        _ => Table::column(arguments.to_vec()),
     };
     admit(cx, &table.cells).map(|()| table)
 }

@@ -2,19 +2,20 @@
 
 use deferent_core::{Context, Error, Library, Result, Value, excerpt};
 
-use super::stored::{column, first, print_rows, table_of};
-use crate::atom::{integer, symbol};
-use crate::object::{Class, Content, Instance, class_of, method};
+use super::methods::{method, print_rows};
+use crate::atom::{first, integer, symbol};
+use crate::dispatch::table_of;
+use crate::instance::{Content, Instance};
+use crate::object::{Class, Table, is_object};
 
-pub(crate) static CLASS: Class = Class {
+pub(super) static CLASS: Class = Class {
     name: "midi",
     families: &["midi"],
-    has_instance: Midi::is,
-    create: |cx, arguments| Midi::create(cx, Message::from_list(arguments)?),
+    create: |cx, arguments| CLASS.holding(cx, Message::from_list(arguments)?),
     get: |_, midi, index| get(midi, symbol(first(index, "a field")?)?),
     put: |_, midi, index, value| put(midi, symbol(first(index, "a field")?)?, &value),
     open,
-    table: |cx, midi| open(cx, midi).map(column),
+    table: |cx, midi| open(cx, midi).map(Table::column),
 };
 
 type Midi = Instance<Message>;
@@ -117,7 +118,7 @@ fn open(_: &mut Context, midi: &Value) -> Result<Vec<Value>> {
 
 fn set(cx: &mut Context, midi: &Value, arguments: &[Value]) -> Result<Value> {
     let message = match arguments {
-        [source] if class_of(source).is_some() => Message::from_list(&table_of(cx, source)?.cells)?,
+        [source] if is_object(source) => Message::from_list(&table_of(cx, source)?.cells)?,
         _ => Message::from_list(arguments)?,
     };
     Midi::of(midi)?.change(|old| *old = message);

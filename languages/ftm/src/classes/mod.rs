@@ -1,22 +1,26 @@
 //! The classes.
 
 mod adopt;
-pub(crate) mod bpf;
+mod bpf;
 mod cells;
 mod dict;
-pub(crate) mod expr;
+mod entries;
+mod expr;
 pub(crate) mod floats;
+mod grid;
+mod key;
 mod mat;
+mod methods;
 mod midi;
 mod scoob;
 mod sequence;
-mod stored;
 mod track;
 mod tuple;
+mod weight;
 
 use std::sync::LazyLock;
 
-use deferent_core::Library;
+use deferent_core::{Error, ErrorKind, Library, Result, excerpt};
 
 pub(crate) use adopt::adopt;
 
@@ -25,8 +29,8 @@ use crate::object::Class;
 pub(crate) static CLASSES: [&Class; 11] = [
     &floats::FMAT,
     &floats::FVEC,
-    &expr::EXPR,
-    &tuple::CLASS,
+    &expr::CLASS,
+    &crate::tuple::CLASS,
     &mat::CLASS,
     &dict::CLASS,
     &bpf::CLASS,
@@ -35,6 +39,13 @@ pub(crate) static CLASSES: [&Class; 11] = [
     &scoob::CLASS,
     &midi::CLASS,
 ];
+
+pub(crate) fn class_named(name: &str) -> Result<&'static Class> {
+    CLASSES.iter().copied().find(|class| class.name == name).ok_or_else(|| {
+        Error::new(ErrorKind::Name, format!("unknown class `{}`", excerpt(name)))
+            .suggesting(name, CLASSES.iter().map(|class| class.name))
+    })
+}
 
 /// The methods of all classes, each named as `family.method`.
 pub(crate) fn methods() -> &'static Library {

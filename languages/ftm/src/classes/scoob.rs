@@ -3,21 +3,24 @@
 use deferent_core::{Context, Library, Result, Value};
 use indexmap::IndexMap;
 
-use super::stored::{admit, column, first, pairs, print_rows, table_of, weight};
-use crate::atom::{number, symbol};
-use crate::object::{Class, Content, Instance, class_of, make_room, method};
+use super::entries::pairs;
+use super::methods::{method, print_rows};
+use super::weight::{admit, weight};
+use crate::atom::{first, number, symbol};
+use crate::dispatch::table_of;
+use crate::instance::{Content, Instance, make_room};
+use crate::object::{Class, Table, is_object};
 
-pub(crate) static CLASS: Class = Class {
+pub(super) static CLASS: Class = Class {
     name: "scoob",
     families: &["scoob"],
-    has_instance: Scoob::is,
     create: |cx, arguments| {
-        Properties::from_list(cx, arguments).and_then(|properties| Scoob::create(cx, properties))
+        Properties::from_list(cx, arguments).and_then(|properties| CLASS.holding(cx, properties))
     },
     get: |_, scoob, index| get(scoob, symbol(first(index, "a property")?)?),
     put: |cx, scoob, index, value| put(cx, scoob, symbol(first(index, "a property")?)?, &value),
     open,
-    table: |cx, scoob| open(cx, scoob).map(column),
+    table: |cx, scoob| open(cx, scoob).map(Table::column),
 };
 
 type Scoob = Instance<Properties>;
@@ -89,7 +92,7 @@ fn open(cx: &mut Context, scoob: &Value) -> Result<Vec<Value>> {
 
 fn set(cx: &mut Context, scoob: &Value, arguments: &[Value]) -> Result<Value> {
     let list = match arguments {
-        [source] if class_of(source).is_some() => table_of(cx, source)?.cells,
+        [source] if is_object(source) => table_of(cx, source)?.cells,
         _ => arguments.to_vec(),
     };
     let properties = Properties::from_list(cx, &list)?;

@@ -1,27 +1,26 @@
 //! `sequence`: values in order of time.
 
-use deferent_core::{Context, Error, Library, Result, Value};
+use deferent_core::{Context, Library, Result, Value};
 
-use super::bpf::time;
-use super::stored::{
-    admit, amount, charge_for_bytes, count, entries_of, first, pairs, print_rows, refuse, same, two_columns,
-    weight,
-};
-use super::track;
-use crate::atom::{number, symbol, type_name};
-use crate::object::{Class, Content, Instance, class_named, class_of, make_room, method};
+use super::class_named;
+use super::entries::{entries_of, finite, pairs, time};
+use super::key::same;
+use super::methods::{method, print_rows};
+use super::weight::{admit, charge_for_bytes, weight};
+use crate::atom::{amount, count, decline, first, number, symbol};
+use crate::instance::{Content, Instance, make_room};
+use crate::object::{Class, Table, is_object, type_name};
 
-pub(crate) static CLASS: Class = Class {
+pub(super) static CLASS: Class = Class {
     name: "sequence",
     families: &["sequence"],
-    has_instance: Sequence::is,
     create,
     get,
     put: |cx, sequence, index, value| {
         insert(cx, sequence, &[first(index, "a time")?.clone(), value]).map(drop)
     },
     open: |cx, sequence| Ok(timed_values(cx, sequence)?.into_iter().skip(1).step_by(2).collect()),
-    table: |cx, sequence| timed_values(cx, sequence).map(two_columns),
+    table: |cx, sequence| timed_values(cx, sequence).map(Table::two_columns),
 };
 
 type Sequence = Instance<Timeline>;
@@ -64,9 +63,20 @@ impl Timeline {
     }
 }
 
+/// The content of a track: its sequence of events, and then three more.
+#[derive(Debug, Default)]
+pub(super) struct Parts(pub [Value; 4]);
+
+impl Content for Parts {
+    fn bytes(&self) -> usize {
+        0
+    }
+}
+
 /// Works on a sequence, or on the events of a track.
 fn with<R>(receiver: &Value, work: impl FnOnce(&mut Timeline) -> R) -> Result<R> {
-    Ok(Sequence::of(&track::events(receiver).unwrap_or_else(|| receiver.clone()))?.change(work))
+    let events = Instance::<Parts>::within(receiver).map(|track| track.read(|parts| parts.0[0].clone()));
+    Ok(Sequence::of(events.as_ref().unwrap_or(receiver))?.change(work))
 }
 
 fn type_named(name: &str) -> Result<Option<&'static str>> {
@@ -78,7 +88,7 @@ fn type_named(name: &str) -> Result<Option<&'static str>> {
 
 fn create(cx: &mut Context, arguments: &[Value]) -> Result<Value> {
     let event_type = arguments.first().map_or(Ok(None), |name| type_named(symbol(name)?))?;
-    Sequence::create(cx, Timeline { event_type, ..Timeline::default() })
+    CLASS.holding(cx, Timeline { event_type, ..Timeline::default() })
 }
 
 fn get(_: &mut Context, sequence: &Value, index: &[Value]) -> Result<Value> {
@@ -103,7 +113,7 @@ fn accepted(cx: &mut Context, sequence: &Value, values: &[Value]) -> Result<Vec<
     for [at, value] in pairs(values, "a value for each time")? {
         match (time(at)?, event_type, type_name(value)) {
             (_, Some(wanted), found) if wanted != found => {
-                refuse(cx, format!("this sequence holds only {wanted} events, so the {found} is left out"))
+                decline(cx, &format!("this sequence holds only {wanted} events, so the {found} is left out"))?
             }
             (time, ..) => events.push((time, value.clone())),
         }
@@ -123,7 +133,7 @@ fn merge(cx: &mut Context, sequence: &Value, arguments: &[Value]) -> Result<Valu
 
 fn set(cx: &mut Context, sequence: &Value, arguments: &[Value]) -> Result<Value> {
     let values = match arguments {
-        [source] if class_of(source).is_some() => entries_of(cx, source)?,
+        [source] if is_object(source) => entries_of(cx, source)?,
         _ => arguments.to_vec(),
     };
     let events = accepted(cx, sequence, &values)?;
@@ -161,9 +171,7 @@ fn retime(
     let argument = number(first(arguments, "a number")?)?;
     with(sequence, |Timeline { events, .. }| {
         cx.charge(events.len())?;
-        if !events.iter().all(|event| rule(event.0, argument).is_finite()) {
-            return Err(Error::bad_value("a time must be a finite number"));
-        }
+        events.iter().try_for_each(|event| finite(rule(event.0, argument)).map(drop))?;
         events.iter_mut().for_each(|event| event.0 = rule(event.0, argument));
         events.sort_by(|a, b| a.0.total_cmp(&b.0));
         Ok(sequence.clone())

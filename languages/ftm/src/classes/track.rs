@@ -2,28 +2,15 @@
 
 use deferent_core::{Context, Library, Result, Value};
 
-use super::sequence;
-use crate::object::{Class, Content, Instance, method};
+use super::methods::method;
+use super::sequence::{self, Parts};
+use crate::instance::Instance;
+use crate::object::Class;
 
-pub(crate) static CLASS: Class = Class {
-    name: "track",
-    families: &["track", "sequence"],
-    has_instance: Track::is,
-    create,
-    ..sequence::CLASS
-};
+pub(super) static CLASS: Class =
+    Class { name: "track", families: &["track", "sequence"], create, ..sequence::CLASS };
 
 type Track = Instance<Parts>;
-
-/// A sequence for each of [`PARTS`].
-#[derive(Debug, Default)]
-struct Parts([Value; 4]);
-
-impl Content for Parts {
-    fn bytes(&self) -> usize {
-        0
-    }
-}
 
 /// Each part's method, help and example.
 const PARTS: [(&str, &str, &str); 4] = [
@@ -36,12 +23,7 @@ const PARTS: [(&str, &str, &str); 4] = [
 fn create(cx: &mut Context, event_type: &[Value]) -> Result<Value> {
     let mut part = |event_type| (sequence::CLASS.create)(cx, event_type);
     let parts = Parts([part(event_type)?, part(&[])?, part(&[])?, part(&[])?]);
-    Track::create(cx, parts)
-}
-
-/// `None` if `value` is no track.
-pub(super) fn events(value: &Value) -> Option<Value> {
-    value.downcast::<Track>().map(|track| track.read(|parts| parts.0[0].clone()))
+    CLASS.holding(cx, parts)
 }
 
 pub(super) fn declare(library: &mut Library) {

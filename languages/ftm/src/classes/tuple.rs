@@ -1,43 +1,10 @@
-//! `tuple`: values in a row, which never change.
+//! The methods of `tuple`.
 
-use deferent_core::{Array, Context, Library, Result, Value};
+use deferent_core::Library;
 
-use super::stored::{column, count, first, print_rows, refuse};
-use crate::atom::{self, position, refusal};
-use crate::object::{Class, method};
-
-pub(crate) static CLASS: Class = Class {
-    name: "tuple",
-    families: &["tuple"],
-    has_instance: |value| matches!(value, Value::Array(_)),
-    create: |_, values| Ok(atom::tuple(values.iter().cloned())),
-    get,
-    put: |cx, _, _, _| {
-        refuse(cx, "a tuple cannot be changed".into());
-        Ok(())
-    },
-    open,
-    table: |cx, tuple| open(cx, tuple).map(column),
-};
-
-fn elements(tuple: &Value) -> Result<&Array> {
-    if let Value::Array(elements) = tuple { Ok(elements) } else { Err(refusal("a tuple", tuple)) }
-}
-
-fn nth(tuple: &Value, index: usize) -> Result<Value> {
-    Ok(elements(tuple)?.get(index).unwrap_or_default())
-}
-
-fn get(_: &mut Context, tuple: &Value, index: &[Value]) -> Result<Value> {
-    position(first(index, "an index")?, elements(tuple)?.len())?
-        .map_or(Ok(Value::Nil), |index| nth(tuple, index))
-}
-
-fn open(cx: &mut Context, tuple: &Value) -> Result<Vec<Value>> {
-    let elements = elements(tuple)?;
-    cx.reserve::<Value>(elements.len()).and_then(|()| cx.charge(elements.len()))?;
-    Ok(elements.iter().collect())
-}
+use super::methods::{method, print_rows};
+use crate::atom::count;
+use crate::tuple::{elements, get, nth};
 
 pub(super) fn declare(library: &mut Library) {
     method(library, "tuple.size", "The number of elements.", |_, tuple, _| Ok(count(elements(tuple)?.len())))

@@ -6,10 +6,10 @@ use deferent_core::kernel::{BinaryOp, Function2, Type};
 use deferent_core::{Context, Effect, Library, Result, Value};
 use rand::Rng;
 
-use super::lower::{self, on_doubles};
-use super::numeric::clip;
 use super::{at_least, exactly, of_numbers};
 use crate::atom::number;
+use crate::numeric::formulas::clip;
+use crate::numeric::lower::{self, on_doubles};
 
 pub(super) fn declare(library: &mut Library) {
     library

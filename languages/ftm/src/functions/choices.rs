@@ -3,8 +3,9 @@
 use deferent_core::kernel::Type;
 use deferent_core::{Context, Library, Result, Value};
 
-use super::{at_least, exactly, lower};
-use crate::atom::{integer, number, symbol};
+use super::{at_least, exactly};
+use crate::atom::{integer, number, symbol, truth};
+use crate::numeric::lower;
 
 pub(super) fn declare(library: &mut Library) {
     library
@@ -35,7 +36,7 @@ pub(super) fn declare(library: &mut Library) {
     library
         .declare("not", "1 if x truncates to 0, and otherwise 0.")
         .example("(not 0.5)", "1")
-        .add(exactly(1, |_, x| Ok(Value::Long((integer(&x[0])? == 0).into()))))
+        .add(exactly(1, |_, x| Ok(truth(integer(&x[0])? == 0))))
         .lowered(|b, x| lower::is_false(b, x[0]).map(|test| b.convert(test, Type::Long)));
     library
         .declare("if", "a unless c truncates to 0, and otherwise b or no value.")

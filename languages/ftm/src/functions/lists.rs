@@ -3,8 +3,9 @@
 use deferent_core::{Context, Effect, Library, Result, Value};
 
 use super::at_least;
-use crate::atom::{self, integer};
-use crate::object::class_of;
+use crate::atom::integer;
+use crate::dispatch::class_of;
+use crate::list::list;
 
 pub(super) fn declare(library: &mut Library) {
     library
@@ -62,12 +63,12 @@ fn open(cx: &mut Context, values: &mut [Value]) -> Result<Value> {
         cx.charge(content.len())?;
         opened.extend(content);
     }
-    Ok(atom::list(opened))
+    Ok(list(opened))
 }
 
 /// Up to `count` values from `index`, which counts from the end if it is negative.
 fn part(values: &[Value], index: i64, count: i64) -> Value {
     let start = if index < 0 { index + values.len() as i64 } else { index };
     let rest = usize::try_from(start).ok().and_then(|start| values.get(start..)).unwrap_or_default();
-    atom::list(rest[..count.clamp(0, rest.len() as i64) as usize].to_vec())
+    list(rest[..count.clamp(0, rest.len() as i64) as usize].to_vec())
 }

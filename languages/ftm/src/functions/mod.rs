@@ -4,8 +4,7 @@ mod arithmetic;
 mod choices;
 mod identity;
 mod lists;
-mod lower;
-pub(crate) mod numeric;
+mod mappings;
 mod objects;
 mod symbols;
 
@@ -18,7 +17,7 @@ use deferent_core::{Context, Kind, Library, Overload, Result, Value};
 pub(crate) fn all() -> &'static Library {
     static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
         Library::of(&[
-            ("Functions of a number", numeric::declare),
+            ("Functions of a number", mappings::declare),
             ("Arithmetic", arithmetic::declare),
             ("Conversions and choices", choices::declare),
             ("Lists", lists::declare),

@@ -1,11 +1,14 @@
 //! Making objects, asking what things are, and writing to the console.
 
+use std::collections::BTreeMap;
+
 use deferent_core::{Builtin, Context, Effect, Library, Result, Value};
 
 use super::{all, at_least, exactly};
-use crate::atom::{refusal, symbol, type_name};
-use crate::classes::{self, CLASSES};
-use crate::object::class_named;
+use crate::atom::{decline, refusal, symbol, truth};
+use crate::classes::{CLASSES, class_named};
+use crate::dispatch::methods_of;
+use crate::object::{Class, type_name};
 use crate::{console, print};
 
 /// The release of FTM whose language this is.
@@ -43,10 +46,7 @@ pub(super) fn declare(library: &mut Library) {
         .alias("FTM")
         .example("(ftm debug 1) done", "done")
         .having(Effect::Impure)
-        .add(at_least(0, |cx, _| {
-            cx.warn(deferent_core::Error::bad_value("there are no host settings outside Max"));
-            Ok(Value::Nil)
-        }));
+        .add(at_least(0, |cx, _| decline(cx, "there are no host settings outside Max").map(|()| Value::Nil)));
     library
         .declare("unique", "1, 2, 3 and so on, on successive calls.")
         .example("((unique) != (unique))", "1")
@@ -56,7 +56,7 @@ pub(super) fn declare(library: &mut Library) {
         .declare("print", "Writes x... to the console, and gives no value.")
         .example("(print hello) done", "done")
         .having(Effect::Impure)
-        .add(at_least(0, write_values));
+        .add(at_least(0, |cx, x| console::write_values(cx, x).map(|()| Value::Nil)));
     library
         .declare("info", "Lists a subject on the console: functions, classes, or class NAME.")
         .example("(info classes) done", "done")
@@ -71,26 +71,14 @@ fn check_version(_: &mut Context, values: &mut [Value]) -> Result<Value> {
     let wanted = print::spelling(&values[0])
         .and_then(|version| parts(&version))
         .ok_or_else(|| refusal("a version such as 2.6.0", &values[0]))?;
-    Ok(Value::Long((parts(VERSION) >= Some(wanted)).into()))
-}
-
-fn write_values(cx: &mut Context, values: &mut [Value]) -> Result<Value> {
-    let mut line = String::new();
-    for value in &*values {
-        line.push_str(if line.is_empty() { "" } else { " " });
-        print::print(value, &mut line);
-        cx.reserve::<u8>(line.len())?;
-    }
-    cx.charge(line.len())?;
-    console::write(cx, &line);
-    Ok(Value::Nil)
+    Ok(truth(parts(VERSION) >= Some(wanted)))
 }
 
 fn info(cx: &mut Context, values: &mut [Value]) -> Result<Value> {
     let lines: Vec<String> = match (symbol(&values[0])?, &values[1..]) {
         ("functions", []) => all().iter().map(|function| describe(function.name(), function)).collect(),
         ("classes", []) => CLASSES.iter().map(|class| class.name.to_owned()).collect(),
-        ("class", [name]) => describe_methods(class_named(symbol(name)?)?.families),
+        ("class", [name]) => describe_methods(cx, class_named(symbol(name)?)?),
         _ => return Err(refusal("`functions`, `classes` or `class NAME`", &values[0])),
     };
     cx.charge(lines.iter().map(String::len).sum())?;
@@ -104,15 +92,10 @@ fn describe(name: &str, builtin: &Builtin) -> String {
     format!("{name}: {}", builtin.help)
 }
 
-/// The first family that has a name hides the later ones.
-fn describe_methods(families: &[&str]) -> Vec<String> {
-    let mut lines = std::collections::BTreeMap::new();
-    for family in families {
-        for method in classes::methods().iter() {
-            if let Some((_, name)) = method.name().split_once('.').filter(|(prefix, _)| prefix == family) {
-                lines.entry(name).or_insert_with(|| describe(name, method));
-            }
-        }
+fn describe_methods(cx: &Context, class: &'static Class) -> Vec<String> {
+    let mut lines = BTreeMap::new();
+    for (name, method) in methods_of(cx, class) {
+        lines.entry(name).or_insert_with(|| describe(name, method));
     }
     lines.into_values().collect()
 }

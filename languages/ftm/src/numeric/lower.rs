@@ -2,12 +2,12 @@
 
 use deferent_core::kernel::{BinaryOp, Builder, Function, Function2, Reg, Scalar, Type, UnaryOp};
 
-use super::numeric::LEAST_DECIBELS;
+use super::formulas::LEAST_DECIBELS;
 
-pub(super) type Lowering = fn(&mut Builder, &[Reg]) -> Option<Reg>;
+pub(crate) type Lowering = fn(&mut Builder, &[Reg]) -> Option<Reg>;
 
 /// Converts the arguments to doubles for `lower`.
-pub(super) fn on_doubles(lower: Lowering) -> impl Fn(&mut Builder, &[Reg]) -> Option<Reg> {
+pub(crate) fn on_doubles(lower: Lowering) -> impl Fn(&mut Builder, &[Reg]) -> Option<Reg> {
     move |builder, arguments| {
         let doubles: Vec<Reg> = arguments.iter().map(|&x| builder.convert(x, Type::Double)).collect();
         lower(builder, &doubles)
@@ -47,7 +47,7 @@ pub(super) fn power(builder: &mut Builder, base: f64, x: Reg, unit: f64) -> Opti
     builder.binary(BinaryOp::Math(Function2::Pow), base, exponent)
 }
 
-pub(super) fn clip(builder: &mut Builder, x: Reg, low: Reg, high: Reg) -> Option<Reg> {
+pub(crate) fn clip(builder: &mut Builder, x: Reg, low: Reg, high: Reg) -> Option<Reg> {
     let is_below = builder.binary(BinaryOp::Lt, x, low)?;
     let is_above = builder.binary(BinaryOp::Lt, high, x)?;
     let capped = builder.select(is_above, high, x)?;
@@ -68,14 +68,14 @@ pub(super) fn linscale(builder: &mut Builder, arguments: &[Reg]) -> Option<Reg> 
 }
 
 /// Whether a number truncates to 0.
-pub(super) fn is_false(builder: &mut Builder, condition: Reg) -> Option<Reg> {
+pub(crate) fn is_false(builder: &mut Builder, condition: Reg) -> Option<Reg> {
     let truncated = builder.convert(condition, Type::Long);
     let zero = builder.whole(0, Type::Long);
     builder.binary(BinaryOp::Eq, truncated, zero)
 }
 
 /// The winner keeps its type, so the builder's refusal of mixed types leaves them to the evaluator.
-pub(super) fn extreme(builder: &mut Builder, arguments: &[Reg], wanted: std::cmp::Ordering) -> Option<Reg> {
+pub(crate) fn extreme(builder: &mut Builder, arguments: &[Reg], wanted: std::cmp::Ordering) -> Option<Reg> {
     let (&first, rest) = arguments.split_first()?;
     rest.iter().try_fold(first, |best, &next| {
         let (lesser, greater) = if wanted.is_lt() { (next, best) } else { (best, next) };

@@ -1,16 +1,9 @@
 //! Functions of a number and some parameters, which `fmat` and `fvec` have as methods too.
 
-use std::sync::LazyLock;
-
-use deferent_core::Library;
 use deferent_core::kernel::{Function, Function2, UnaryOp};
 
+use super::formulas::{decibels, delta, exscale, gauss, linscale, log, octaves, tuning};
 use super::lower::{self, Lowering};
-use super::of_numbers;
-
-/// About the logarithm of the least positive 32-bit float.
-const LOG_OF_ZERO: f64 = -103.28;
-pub(super) const LEAST_DECIBELS: f64 = -240.0;
 
 /// A function of one number and further parameters.
 pub(crate) struct Mapping {
@@ -20,7 +13,7 @@ pub(crate) struct Mapping {
     pub parameters: (usize, usize),
     /// The caller checks the number of parameters.
     pub apply: fn(f64, &[f64]) -> f64,
-    lower: Option<Lowering>,
+    pub lower: Option<Lowering>,
     /// The arguments of an example, of which the first is the number, and its result as a float prints.
     pub example: (&'static str, &'static str),
 }
@@ -286,84 +279,3 @@ pub(crate) static MAPPINGS: &[Mapping] = &[
         example: ("1 0 1", "0.6065307"),
     },
 ];
-
-pub(super) fn declare(library: &mut Library) {
-    static EXAMPLES: LazyLock<Vec<String>> = LazyLock::new(|| {
-        MAPPINGS.iter().map(|mapping| format!("({} {})", mapping.name, mapping.example.0)).collect()
-    });
-    for (mapping, source) in MAPPINGS.iter().zip(EXAMPLES.iter()) {
-        let builtin = library.declare(mapping.name, mapping.help).example(source, mapping.example.1);
-        for count in mapping.parameters.0..=mapping.parameters.1 {
-            builtin.add(of_numbers(count + 1, |x| (mapping.apply)(x[0], &x[1..])));
-        }
-        if let Some(lowering) = mapping.lower {
-            builtin.lowered(lower::on_doubles(lowering));
-        }
-    }
-}
-
-/// Unlike `f64::clamp`, this takes any bounds.
-pub(super) fn clip(x: f64, low: f64, high: f64) -> f64 {
-    if x < low {
-        low
-    } else if x > high {
-        high
-    } else {
-        x
-    }
-}
-
-fn log(x: f64) -> f64 {
-    if x <= 0.0 { LOG_OF_ZERO } else { Function::Log.apply(x) }
-}
-
-fn decibels(x: f64, _: &[f64]) -> f64 {
-    if x <= 0.0 {
-        LEAST_DECIBELS
-    } else {
-        clip(Function::Log10.apply(x) * 20.0, LEAST_DECIBELS, f64::INFINITY)
-    }
-}
-
-fn octaves(ratio: f64) -> f64 {
-    Function::Log2.apply(ratio)
-}
-
-fn tuning(parameters: &[f64]) -> f64 {
-    parameters.first().copied().unwrap_or(440.0)
-}
-
-/// How far `x` is along the way, from 0 to 1. A way of no length is a step.
-fn progress(x: f64, from: f64, to: f64) -> f64 {
-    if to - from == 0.0 { f64::from(x > from) } else { clip((x - from) / (to - from), 0.0, 1.0) }
-}
-
-fn linscale(x: f64, parameters: &[f64]) -> f64 {
-    let &[a, b, c, d] = parameters else { return f64::NAN };
-    c + progress(x, a, b) * (d - c)
-}
-
-fn exscale(x: f64, parameters: &[f64]) -> f64 {
-    let &[a, b, c, d, base] = parameters else { return f64::NAN };
-    let linear = progress(x, a, b);
-    let curved = if base == 1.0 { linear } else { (Function2::Pow.apply(base, linear) - 1.0) / (base - 1.0) };
-    c + curved * (d - c)
-}
-
-fn delta(x: f64, parameters: &[f64]) -> f64 {
-    let &[a, b, c, d, middle, ref width @ ..] = parameters else { return f64::NAN };
-    let half = width.first().map_or(0.0, |width| width / 2.0);
-    if x < middle - half {
-        linscale(x, &[a, middle - half, c, d])
-    } else if x <= middle + half {
-        d
-    } else {
-        linscale(x, &[middle + half, b, d, c])
-    }
-}
-
-fn gauss(x: f64, parameters: &[f64]) -> f64 {
-    let &[mu, sigma] = parameters else { return f64::NAN };
-    let deviations = (x - mu) / sigma;
-    Function::Exp.apply(-0.5 * deviations * deviations)
-}

@@ -23,7 +23,8 @@ impl Parser<'_, '_> {
     }
 
     fn creation(&mut self, start: usize) -> Result<NodeId> {
-        let mut lists = vec![self.message()?];
+        let class_and_arguments = self.terms(Vec::new())?;
+        let mut lists = vec![self.form(Syntax::List, class_and_arguments, start)?];
         while (self.eat(",") || self.eat(";")) && !self.tokens.is_empty() {
             lists.push(self.message()?);
         }

@@ -11,9 +11,10 @@ use deferent_core::{
 pub(crate) use lexer::{Token, tokens};
 pub(crate) use parentheses::{is_operator, symbol_of};
 
-use crate::assign::{Target, Variable};
+use crate::assign::Target;
 use crate::forms::Syntax;
 use crate::registers::{self, Read};
+use crate::variable::Variable;
 
 /// Where a text stands, which decides what a `$` can mean.
 #[derive(Clone, Copy, Debug)]

@@ -2,11 +2,12 @@
 
 use deferent_core::{Context, Result, Value};
 
-use super::sheet::{Fmat, Sheet};
-use super::view::View;
-use super::{arguments, float, is_floats};
+use super::sheet::{Fmat, Sheet, float, floats};
+use super::view::{View, is_floats};
 use crate::atom::refusal;
-use crate::object::{Table, make_room, required_class};
+use crate::dispatch::table_of;
+use crate::instance::make_room;
+use crate::object::Table;
 
 /// The elements of an `fmat`, or those of an `fvec` as a column.
 pub(super) fn copy(cx: &mut Context, value: &Value) -> Result<Sheet> {
@@ -21,7 +22,7 @@ pub(super) fn copy(cx: &mut Context, value: &Value) -> Result<Sheet> {
 
 /// An `fmat` takes the shape too; an `fvec` takes the elements that fit.
 pub(super) fn store(target: &Value, sheet: Sheet) -> Result<()> {
-    let Some(matrix) = target.downcast::<Fmat>() else { return View::of(target)?.write(0, &sheet.cells) };
+    let Some(matrix) = Fmat::within(target) else { return View::of(target)?.write(0, &sheet.cells) };
     matrix.change(|old| *old = sheet);
     Ok(())
 }
@@ -31,9 +32,9 @@ pub(super) fn import(cx: &mut Context, value: &Value) -> Result<Sheet> {
     if is_floats(value) {
         return copy(cx, value);
     }
-    let table = (required_class(value)?.table)(cx, value)?;
+    let table = table_of(cx, value)?;
     let mut sheet = Sheet::zeros(cx, table.rows, table.columns)?;
-    sheet.write(0, &arguments::floats(&table.cells)?);
+    sheet.write(0, &floats(&table.cells)?);
     Ok(sheet)
 }
 

@@ -1,10 +1,11 @@
 //! The arguments of methods, checked and converted.
 
-use deferent_core::{Context, Error, Result, Value};
+use deferent_core::{Context, Error, Result, Value, counted};
 
 use super::access;
-use crate::atom::{integer, number};
-use crate::object::class_of;
+use super::sheet::floats;
+use crate::atom::number;
+use crate::object::is_object;
 
 pub(super) fn check_count(arguments: &[Value], fewest: usize, most: usize) -> Result<()> {
     let given = arguments.len();
@@ -12,8 +13,8 @@ pub(super) fn check_count(arguments: &[Value], fewest: usize, most: usize) -> Re
         return Ok(());
     }
     let (bound, count) = if given < fewest { ("at least ", fewest) } else { ("at most ", most) };
-    let (bound, plural) = (if fewest == most { "" } else { bound }, if count == 1 { "" } else { "s" });
-    Err(Error::bad_value(format!("this takes {bound}{count} argument{plural}, not {given}")))
+    let bound = if fewest == most { "" } else { bound };
+    Err(Error::bad_value(format!("this takes {bound}{}, not {given}", counted(count, "argument"))))
 }
 
 pub(super) fn only(arguments: &[Value]) -> Result<&Value> {
@@ -48,19 +49,10 @@ pub(super) fn bounds(arguments: &[Value], fewest: usize, default_low: f64) -> Re
     }
 }
 
-/// A size or an offset. A negative one is 0.
-pub(super) fn count(value: &Value) -> Result<usize> {
-    Ok(usize::try_from(integer(value)?.max(0)).unwrap_or(usize::MAX))
-}
-
-pub(super) fn floats(values: &[Value]) -> Result<Vec<f32>> {
-    values.iter().map(|value| Ok(number(value)? as f32)).collect()
-}
-
 /// Numbers, or one object that holds them.
 pub(super) fn series(cx: &mut Context, values: &[Value]) -> Result<Vec<f32>> {
     match values {
-        [object] if class_of(object).is_some() => Ok(access::import(cx, object)?.cells),
+        [object] if is_object(object) => Ok(access::import(cx, object)?.cells),
         _ => floats(values),
     }
 }

@@ -4,14 +4,14 @@ use deferent_core::{Context, Library, Result, Value};
 use deferent_numeric::complex::{Complex, magnitude};
 use deferent_numeric::transform;
 
+use super::access;
 use super::arguments::{check_count, only};
+use super::commands::edit;
 use super::sheet::Sheet;
-use super::{access, decline, edit, is_floats};
-use crate::atom::number;
-use crate::object::make_room;
-
-/// What FTM gives for the logarithm of 0.
-const LOG_OF_ZERO: f64 = -103.28;
+use super::view::is_floats;
+use crate::atom::{decline, number};
+use crate::instance::make_room;
+use crate::numeric::formulas::LOG_OF_ZERO;
 
 type Conversion = fn(Complex) -> Complex;
 

@@ -3,10 +3,13 @@
 use deferent_core::{BinaryOp, Context, Error, Library, Result, Value};
 
 use super::arguments::{bounds, check_count, only, optional};
-use super::sheet::{Fmat, Sheet};
-use super::{access, edit, float, fvec, is_floats};
+use super::commands::edit;
+use super::fmat::FMAT;
+use super::sheet::{Fmat, Sheet, float};
+use super::view::is_floats;
+use super::{access, fvec};
 use crate::atom::{number, refusal};
-use crate::functions::numeric::{MAPPINGS, Mapping};
+use crate::numeric::{MAPPINGS, Mapping};
 use crate::print;
 
 type Operation = fn(f64, f64) -> f64;
@@ -206,5 +209,5 @@ pub(crate) fn arithmetic(cx: &mut Context, op: BinaryOp, left: &Value, right: &V
     let (model, operand) = if swapped { (right, left) } else { (left, right) };
     let mut sheet = access::copy(cx, model)?;
     combine(cx, &mut sheet, operand, |a, b| if swapped { operation(b, a) } else { operation(a, b) })?;
-    if Fmat::is(model) { Fmat::create(cx, sheet) } else { fvec::owning(cx, sheet) }
+    if Fmat::is(model) { FMAT.holding(cx, sheet) } else { fvec::owning(cx, sheet) }
 }

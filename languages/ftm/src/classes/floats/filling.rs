@@ -3,12 +3,14 @@
 use deferent_core::{Context, Library, Result, Value};
 use rand::RngExt;
 
-use super::arguments::{bounds, count, leading, only, optional, series};
-use super::sheet::{Fmat, Sheet, interpolate};
-use super::view::View;
-use super::{access, command, edit, float, is_floats};
-use crate::atom::{number, refusal, single};
+use super::access;
+use super::arguments::{bounds, leading, only, optional, series};
+use super::commands::{command, edit};
+use super::sheet::{Fmat, Sheet, float, interpolate};
+use super::view::{View, is_floats};
+use crate::atom::{amount, count, number, refusal};
 use crate::classes::{bpf::Curve, expr::Formula};
+use crate::list::single;
 
 pub(super) fn declare(library: &mut Library) {
     command(
@@ -60,17 +62,16 @@ pub(super) fn declare(library: &mut Library) {
 
 pub(super) fn fill(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<()> {
     let (first, rest) = leading(arguments)?;
-    let mut sheet = access::copy(cx, this)?;
     let Some(formula) = Formula::of(cx, first, &["self", "row", "col", "idx"], rest)? else {
-        let pattern = series(cx, arguments)?;
+        let (mut sheet, pattern) = (access::copy(cx, this)?, series(cx, arguments)?);
         sheet.cells.iter_mut().zip(pattern.iter().cycle()).for_each(|(cell, x)| *cell = *x);
         return access::store(this, sheet);
     };
+    let columns = Fmat::within(this).map_or(1, |matrix| matrix.read(|sheet| sheet.columns.max(1)));
     // Each result is stored at once, so that the formula can read it through `$self`.
     let view = View::of(this)?;
-    (0..sheet.cells.len()).try_for_each(|offset| {
-        let [row, column, index] =
-            [offset / sheet.columns, offset % sheet.columns, offset].map(|n| Value::Long(n as i64));
+    (0..view.len()?).try_for_each(|offset| {
+        let [row, column, index] = [offset / columns, offset % columns, offset].map(count);
         view.write(offset, &[evaluate(cx, &formula, &[this.clone(), row, column, index])?])
     })
 }
@@ -84,11 +85,10 @@ fn evaluate(cx: &mut Context, formula: &Formula, values: &[Value]) -> Result<f32
 fn results(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<Vec<f32>> {
     let (first, rest) = leading(arguments)?;
     let formula = Formula::of(cx, first, &["self", "x"], rest)?.ok_or_else(|| refusal("an expr", first))?;
-    // The copy is an object so that it counts against the memory limit while formulas nest.
+    // The copy is an instance so that it counts against the memory limit while formulas nest.
     let sheet = access::copy(cx, this)?;
     let len = sheet.cells.len();
-    let scratch = Fmat::create(cx, sheet)?;
-    let scratch = Fmat::of(&scratch)?;
+    let scratch = Fmat::new(cx, sheet)?;
     for offset in 0..len {
         let result =
             evaluate(cx, &formula, &[this.clone(), float(scratch.read(|sheet| sheet.cells[offset]))])?;
@@ -108,7 +108,7 @@ pub(super) fn find(cx: &mut Context, this: &Value, arguments: &[Value]) -> Resul
 
 fn zero(_: &mut Context, sheet: &mut Sheet, arguments: &[Value]) -> Result<()> {
     let [start, len] =
-        optional(arguments, 0, [0, usize::MAX], count)?.map(|rows| rows.saturating_mul(sheet.columns));
+        optional(arguments, 0, [0, usize::MAX], amount)?.map(|rows| rows.saturating_mul(sheet.columns));
     sheet.cells.iter_mut().skip(start).take(len).for_each(|cell| *cell = 0.0);
     Ok(())
 }
@@ -139,7 +139,7 @@ impl Shape {
         if is_floats(value) {
             return Ok(Self::Samples(access::copy(cx, value)?.cells));
         }
-        Curve::of(value).map(Self::Points).ok_or_else(|| refusal("a bpf, an fmat or an fvec", value))
+        Curve::of(cx, value)?.map(Self::Points).ok_or_else(|| refusal("a bpf, an fmat or an fvec", value))
     }
 
     fn at(&self, x: f64) -> f64 {

@@ -3,49 +3,27 @@
 use deferent_core::{Context, Library, Result, Value};
 use deferent_numeric::linear;
 
-use super::arguments::{check_count, count, floats, leading, only, optional, series};
-use super::shape::{COLUMNS, ROWS, resize, shape_of};
-use super::sheet::{Fmat, Sheet, interpolate};
-use super::view::{Fvec, Line, View};
-use super::{access, command, decline, edit, filling, float};
-use crate::atom::{integer, number, position, tuple};
-use crate::object::{Class, class_of, make_room, method};
+use super::arguments::{check_count, leading, only, optional, series};
+use super::commands::{command, edit};
+use super::shape::{resize, shape_of};
+use super::sheet::{Fmat, Sheet, float, floats, interpolate};
+use super::view::{Line, View};
+use super::{access, filling};
+use crate::atom::{amount, decline, integer, number, tuple};
+use crate::classes::grid::{self, Axis, COLUMNS, ROWS};
+use crate::classes::methods::method;
+use crate::instance::make_room;
+use crate::object::{Class, is_object};
 
 pub(in crate::classes) static FMAT: Class = Class {
     name: "fmat",
     families: &["fmat", "floats"],
-    has_instance: Fmat::is,
     create,
     get,
     put,
     open: access::open,
     table: access::table,
 };
-
-/// Name, help, line, example and its result.
-const REFERENCES: [(&str, &str, Line, &str, &str); 3] = [
-    (
-        "fmat.colref",
-        "An fvec that is a live view of column [index].",
-        Line::Column,
-        "(list ((new fmat 2 2 1 2 3 4) colref 1))",
-        "2. 4.",
-    ),
-    (
-        "fmat.rowref",
-        "An fvec that is a live view of row [index].",
-        Line::Row,
-        "(list ((new fmat 2 2 1 2 3 4) rowref 1))",
-        "3. 4.",
-    ),
-    (
-        "fmat.diagref",
-        "An fvec that is a live view of diagonal [index].",
-        Line::Diagonal,
-        "(list ((new fmat 2 2 1 2 3 4) diagref 0))",
-        "1. 4.",
-    ),
-];
 
 pub(super) fn declare(library: &mut Library) {
     method(library, "fmat.get", "The element at row [column].", get)
@@ -83,12 +61,7 @@ pub(super) fn declare(library: &mut Library) {
     )
     .alias("fmat.col")
     .example("(list ((new fmat 2 2) setcol 1 7 8))", "0. 7. 0. 8.");
-    for (name, help, line, source, result) in REFERENCES {
-        method(library, name, help, move |cx, this, arguments| {
-            Fvec::create(cx, view(this, line, arguments)?)
-        })
-        .example(source, result);
-    }
+
     command(
         library,
         "fmat.find",
@@ -102,18 +75,16 @@ pub(super) fn declare(library: &mut Library) {
 
 fn create(cx: &mut Context, arguments: &[Value]) -> Result<Value> {
     let (shape, values) = arguments.split_at(arguments.len().min(2));
-    let [rows, columns] = optional(shape, 0, [0, 1], count)?;
+    let [rows, columns] = optional(shape, 0, [0, 1], amount)?;
     let mut sheet = Sheet::zeros(cx, rows, columns)?;
     sheet.write(0, &series(cx, values)?);
-    Fmat::create(cx, sheet)
+    FMAT.holding(cx, sheet)
 }
 
 /// Where `row [column]` points among the cells; `None` if there are none.
 fn offset(sheet: &Sheet, index: &[Value]) -> Result<Option<usize>> {
     check_count(index, 1, 2)?;
-    let (row, column) =
-        (position(&index[0], sheet.rows)?, position(index.get(1).unwrap_or(&Value::Long(0)), sheet.columns)?);
-    Ok(row.zip(column).map(|(row, column)| row * sheet.columns + column))
+    grid::locate([sheet.rows, sheet.columns], &index[0], index.get(1))
 }
 
 fn get(_: &mut Context, this: &Value, index: &[Value]) -> Result<Value> {
@@ -134,7 +105,7 @@ fn write(cx: &mut Context, this: &Value, index: &[Value], values: &[f32]) -> Res
 
 fn set(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<()> {
     match arguments {
-        [object] if class_of(object).is_some() => access::store(this, access::import(cx, object)?),
+        [object] if is_object(object) => access::store(this, access::import(cx, object)?),
         [] | [_] => filling::fill(cx, this, arguments),
         _ => {
             let values = series(cx, &arguments[2..])?;
@@ -153,7 +124,8 @@ fn get_between(_: &mut Context, this: &Value, arguments: &[Value]) -> Result<Val
     Ok(Value::Double(Fmat::of(this)?.read(between)))
 }
 
-fn view(this: &Value, line: Line, arguments: &[Value]) -> Result<View> {
+/// One line of a matrix: the one at `[index]`.
+pub(super) fn view(this: &Value, line: Line, arguments: &[Value]) -> Result<View> {
     let [index] = optional(arguments, 0, [0], integer)?;
     Ok(View { matrix: this.clone(), line, index, ..View::default() })
 }
@@ -164,11 +136,11 @@ fn get_line(cx: &mut Context, this: &Value, arguments: &[Value], line: Line) -> 
     Ok(tuple(view.look(|sheet, span| span.gather(sheet))?.cells.into_iter().map(float)))
 }
 
-fn set_line(cx: &mut Context, this: &Value, arguments: &[Value], axis: usize, line: Line) -> Result<()> {
+fn set_line(cx: &mut Context, this: &Value, arguments: &[Value], axis: Axis, line: Line) -> Result<()> {
     let (index, values) = leading(arguments)?;
     let values = series(cx, values)?;
     let mut shape = shape_of(this)?;
-    shape[axis] = shape[axis].max(count(index)?.saturating_add(1));
+    shape[axis] = shape[axis].max(amount(index)?.saturating_add(1));
     resize(cx, this, shape)?;
     view(this, line, &arguments[..1])?.write(0, &values)
 }

@@ -1,18 +1,20 @@
-//! The class `fvec`, and the methods that aim its view.
+//! The class `fvec`, and the methods that make a view or aim it.
 
 use deferent_core::{Context, Library, Result, Value};
 
-use super::arguments::{check_count, count, leading, only, optional, series};
-use super::sheet::{Fmat, Sheet, interpolate};
+use super::arguments::{check_count, leading, only, optional, series};
+use super::commands::command;
+use super::fmat::{self, FMAT};
+use super::sheet::{Fmat, Sheet, float, interpolate};
 use super::view::{Fvec, Line, View};
-use super::{access, command, decline, filling, float, shape};
-use crate::atom::{integer, number, position, refusal, symbol};
-use crate::object::{Class, class_of, method};
+use super::{access, filling, shape};
+use crate::atom::{amount, decline, integer, number, position, refusal, symbol};
+use crate::classes::methods::method;
+use crate::object::{Class, is_object};
 
 pub(in crate::classes) static FVEC: Class = Class {
     name: "fvec",
     families: &["fvec", "floats"],
-    has_instance: Fvec::is,
     create,
     get,
     put,
@@ -51,6 +53,40 @@ const LINES: [(&str, &str, Line, &str, &str); 4] = [
         "1. 2. 3. 4.",
     ),
 ];
+
+/// The same for the methods of `fmat` that give a view.
+const REFERENCES: [(&str, &str, Line, &str, &str); 3] = [
+    (
+        "fmat.colref",
+        "An fvec that is a live view of column [index].",
+        Line::Column,
+        "(list ((new fmat 2 2 1 2 3 4) colref 1))",
+        "2. 4.",
+    ),
+    (
+        "fmat.rowref",
+        "An fvec that is a live view of row [index].",
+        Line::Row,
+        "(list ((new fmat 2 2 1 2 3 4) rowref 1))",
+        "3. 4.",
+    ),
+    (
+        "fmat.diagref",
+        "An fvec that is a live view of diagonal [index].",
+        Line::Diagonal,
+        "(list ((new fmat 2 2 1 2 3 4) diagref 0))",
+        "1. 4.",
+    ),
+];
+
+pub(super) fn declare_fmat(library: &mut Library) {
+    for (name, help, line, source, result) in REFERENCES {
+        method(library, name, help, move |cx, this, arguments| {
+            FVEC.holding(cx, fmat::view(this, line, arguments)?)
+        })
+        .example(source, result);
+    }
+}
 
 pub(super) fn declare(library: &mut Library) {
     method(library, "fvec.size", "The number of elements; or sets it to [size].", size)
@@ -93,7 +129,7 @@ pub(super) fn declare(library: &mut Library) {
         "How many elements the view skips; or skips [onset].",
         |_, this, arguments| match arguments {
             [] => Ok(Value::Long(View::of(this)?.onset as i64)),
-            _ => adjust(this, |view| count(only(arguments)?).map(|onset| view.onset = onset))
+            _ => adjust(this, |view| amount(only(arguments)?).map(|onset| view.onset = onset))
                 .map(|()| this.clone()),
         },
     )
@@ -109,18 +145,18 @@ pub(super) fn declare(library: &mut Library) {
 
 /// A vector with a matrix of its own.
 pub(super) fn owning(cx: &mut Context, column: Sheet) -> Result<Value> {
-    let matrix = Fmat::create(cx, column)?;
-    Fvec::create(cx, View { matrix, owns_matrix: true, ..View::default() })
+    let matrix = FMAT.holding(cx, column)?;
+    FVEC.holding(cx, View { matrix, owns_matrix: true, ..View::default() })
 }
 
 fn create(cx: &mut Context, arguments: &[Value]) -> Result<Value> {
     if arguments.first().is_some_and(Fmat::is) {
         let mut view = View::default();
         refer(&mut view, arguments)?;
-        return Fvec::create(cx, view);
+        return FVEC.holding(cx, view);
     }
     let (size, values) = arguments.split_at(arguments.len().min(1));
-    let [size] = optional(size, 0, [0], count)?;
+    let [size] = optional(size, 0, [0], amount)?;
     let mut column = Sheet::zeros(cx, size, 1)?;
     column.write(0, &series(cx, values)?);
     owning(cx, column)
@@ -154,8 +190,8 @@ fn aim(view: &mut View, line: Line, arguments: &[Value]) -> Result<()> {
     check_count(arguments, 0, 3)?;
     view.line = line;
     view.index = arguments.first().map_or(Ok(view.index), integer)?;
-    view.onset = arguments.get(1).map_or(Ok(view.onset), count)?;
-    view.size = arguments.get(2).map(count).transpose()?.or(view.size);
+    view.onset = arguments.get(1).map_or(Ok(view.onset), amount)?;
+    view.size = arguments.get(2).map(amount).transpose()?.or(view.size);
     Ok(())
 }
 
@@ -164,7 +200,7 @@ fn size(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<Value> {
     if arguments.is_empty() {
         return Ok(Value::Long(view.len()? as i64));
     }
-    let size = count(only(arguments)?)?;
+    let size = amount(only(arguments)?)?;
     if view.owns_matrix {
         shape::resize(cx, &view.matrix, [size.saturating_add(view.onset), 1])?;
     }
@@ -194,7 +230,7 @@ fn write(cx: &mut Context, this: &Value, index: &Value, values: &[f32]) -> Resul
 
 fn set(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<()> {
     match leading(arguments)? {
-        (object, []) if class_of(object).is_some() => access::store(this, access::import(cx, object)?),
+        (object, []) if is_object(object) => access::store(this, access::import(cx, object)?),
         (_, []) => filling::fill(cx, this, arguments),
         (offset, values) => {
             let values = series(cx, values)?;

@@ -4,6 +4,7 @@
 
 mod access;
 mod arguments;
+mod commands;
 mod complex;
 mod elementwise;
 mod filling;
@@ -15,15 +16,10 @@ mod shape;
 mod sheet;
 mod view;
 
-use deferent_core::{Builtin, Context, Library, Result, Value};
+use deferent_core::Library;
 
-pub(crate) use self::elementwise::arithmetic;
+pub(crate) use self::{elementwise::arithmetic, view::is_floats};
 pub(super) use self::{fmat::FMAT, fvec::FVEC};
-use self::{
-    sheet::{Fmat, Sheet},
-    view::Fvec,
-};
-use crate::object::method;
 
 /// Methods that both have, under the prefix `floats.`
 pub(super) fn declare_shared(library: &mut Library) {
@@ -36,49 +32,11 @@ pub(super) fn declare_shared(library: &mut Library) {
 pub(super) fn declare_fmat(library: &mut Library) {
     shape::declare(library);
     fmat::declare(library);
+    fvec::declare_fmat(library);
     order::declare_fmat(library);
     complex::declare(library);
 }
 
 pub(super) fn declare_fvec(library: &mut Library) {
     fvec::declare(library);
-}
-
-/// Whether this is an `fmat` or an `fvec`.
-pub(crate) fn is_floats(value: &Value) -> bool {
-    Fmat::is(value) || Fvec::is(value)
-}
-
-/// Declares a method that returns its receiver.
-fn command<'l>(
-    library: &'l mut Library,
-    name: &'static str,
-    help: &'static str,
-    run: impl Fn(&mut Context, &Value, &[Value]) -> Result<()> + Send + Sync + 'static,
-) -> &'l mut Builtin {
-    method(library, name, help, move |cx, this, arguments| run(cx, this, arguments).map(|()| this.clone()))
-}
-
-/// Declares a method that changes a copy of the elements, which then replaces them.
-fn edit<'l>(
-    library: &'l mut Library,
-    name: &'static str,
-    help: &'static str,
-    run: impl Fn(&mut Context, &mut Sheet, &[Value]) -> Result<()> + Send + Sync + 'static,
-) -> &'l mut Builtin {
-    command(library, name, help, move |cx, this, arguments| {
-        let mut sheet = access::copy(cx, this)?;
-        run(cx, &mut sheet, arguments)?;
-        access::store(this, sheet)
-    })
-}
-
-/// An object's refusal is only a warning.
-fn decline(cx: &mut Context, reason: &str) -> Result<()> {
-    cx.warn(deferent_core::Error::bad_value(reason.to_owned()));
-    Ok(())
-}
-
-fn float(x: f32) -> Value {
-    Value::Double(x.into())
 }

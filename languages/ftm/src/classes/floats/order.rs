@@ -6,10 +6,10 @@ use deferent_core::{Context, Library, Result, Value};
 use rand::seq::SliceRandom;
 
 use super::arguments::{check_count, optional};
-use super::edit;
+use super::commands::edit;
 use super::sheet::Sheet;
 use crate::atom::{integer, position};
-use crate::object::make_room;
+use crate::instance::make_room;
 
 pub(super) fn declare(library: &mut Library) {
     edit(library, "floats.sort", "Sorts the rows upwards by [column].", |cx, sheet, arguments| {

@@ -2,11 +2,12 @@
 
 use deferent_core::{Context, Library, Result, Value};
 
+use super::access;
 use super::arguments::{check_count, only};
 use super::sheet::Sheet;
-use super::{access, command, decline, float, is_floats};
-use crate::object::{make_room, method};
-use crate::{console, print};
+use super::view::is_floats;
+use crate::atom::{count, decline, truth};
+use crate::classes::methods::{method, print_rows};
 
 /// `None` is no value.
 type Reduction = fn(&Sheet) -> Option<Value>;
@@ -86,11 +87,7 @@ const REDUCTIONS: &[(&str, &str, Reduction, &str, &str)] = &[
     (
         "floats.zc",
         "The number of changes of sign.",
-        |sheet| {
-            Some(Value::Long(
-                sheet.cells.windows(2).filter(|pair| (pair[0] < 0.0) != (pair[1] < 0.0)).count() as i64,
-            ))
-        },
+        |sheet| Some(count(sheet.cells.windows(2).filter(|pair| (pair[0] < 0.0) != (pair[1] < 0.0)).count())),
         "((new fvec 2 2 -8) zc)",
         "1",
     ),
@@ -112,11 +109,11 @@ pub(super) fn declare(library: &mut Library) {
         "1 if other has the same shape and elements, else 0.",
         |cx, this, arguments| {
             let other = only(arguments)?;
-            Ok(Value::Long((is_floats(other) && access::copy(cx, this)? == access::copy(cx, other)?).into()))
+            Ok(truth(is_floats(other) && access::copy(cx, this)? == access::copy(cx, other)?))
         },
     )
     .example("((new fmat 1 1 5) equals (new fmat 1 1 5))", "1");
-    command(library, "floats.print", "Writes the rows to the console.", print_rows)
+    method(library, "floats.print", "Writes the rows to the console.", print_rows)
         .example("(((new fmat) print) rows)", "0");
 }
 
@@ -136,7 +133,7 @@ fn index_of_best(sheet: &Sheet, beats: fn(&f32, &f32) -> bool) -> Option<Value> 
         .iter()
         .enumerate()
         .reduce(|best, next| if beats(next.1, best.1) { next } else { best })?;
-    Some(Value::Long(index as i64))
+    Some(count(index))
 }
 
 fn dot(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<Value> {
@@ -145,14 +142,4 @@ fn dot(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<Value> {
         return decline(cx, "`dot` needs one column on each side").map(|()| Value::Nil);
     }
     Ok(Value::Double(left.doubles().zip(right.doubles()).map(|(x, y)| x * y).sum()))
-}
-
-fn print_rows(cx: &mut Context, this: &Value, _: &[Value]) -> Result<()> {
-    let sheet = access::copy(cx, this)?;
-    for row in sheet.cells.chunks(sheet.columns.max(1)) {
-        make_room::<[String; 2]>(cx, row.len())?;
-        let words: Vec<_> = row.iter().map(|&x| print::to_string(&float(x))).collect();
-        console::write(cx, &words.join(" "));
-    }
-    Ok(())
 }

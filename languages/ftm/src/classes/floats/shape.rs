@@ -2,15 +2,14 @@
 
 use deferent_core::{Context, Library, Result, Value};
 
-use super::arguments::{check_count, count, optional, series};
+use super::access;
+use super::arguments::{check_count, optional, series};
+use super::commands::{command, edit};
 use super::sheet::{Fmat, Sheet, room_for};
-use super::{access, command, decline, edit};
-use crate::atom::tuple;
-use crate::object::{make_room, method};
-
-/// Indices into a shape.
-pub(super) const ROWS: usize = 0;
-pub(super) const COLUMNS: usize = 1;
+use crate::atom::{amount, count, decline, tuple};
+use crate::classes::grid::{self, Axis, COLUMNS, ROWS};
+use crate::classes::methods::method;
+use crate::instance::make_room;
 
 pub(super) fn declare(library: &mut Library) {
     method(
@@ -20,9 +19,9 @@ pub(super) fn declare(library: &mut Library) {
         |cx, this, arguments| {
             let shape = shape_of(this)?;
             if arguments.is_empty() {
-                Ok(tuple(shape.map(|side| Value::Long(side as i64))))
+                Ok(tuple(shape.map(count)))
             } else {
-                resize(cx, this, optional(arguments, 1, shape, count)?)
+                resize(cx, this, optional(arguments, 1, shape, amount)?)
             }
         },
     )
@@ -40,7 +39,7 @@ pub(super) fn declare(library: &mut Library) {
     })
     .example("(((new fmat 2 3) clear) size)", "{0 3}");
     edit(library, "fmat.reshape", "Lays the same elements out in rows [columns].", |cx, sheet, arguments| {
-        [sheet.rows, sheet.columns] = optional(arguments, 1, [0, sheet.columns], count)?;
+        [sheet.rows, sheet.columns] = optional(arguments, 1, [0, sheet.columns], amount)?;
         room_for(cx, sheet.rows, sheet.columns).map(|len| sheet.cells.resize(len, 0.0))
     })
     .example("(((new fmat 2 3) reshape 3 2) size)", "{3 2}");
@@ -71,20 +70,15 @@ pub(super) fn shape_of(this: &Value) -> Result<[usize; 2]> {
 }
 
 pub(super) fn resize(cx: &mut Context, this: &Value, [rows, columns]: [usize; 2]) -> Result<Value> {
-    if shape_of(this)? != [rows, columns] {
-        let mut sheet = access::copy(cx, this)?;
-        sheet.resize(cx, rows, columns)?;
-        access::store(this, sheet)?;
-    }
-    Ok(this.clone())
+    Fmat::of(this)?.change(|sheet| sheet.resize(cx, rows, columns)).map(|()| this.clone())
 }
 
-fn side(cx: &mut Context, this: &Value, arguments: &[Value], axis: usize) -> Result<Value> {
+fn side(cx: &mut Context, this: &Value, arguments: &[Value], axis: Axis) -> Result<Value> {
     let mut shape = shape_of(this)?;
     if arguments.is_empty() {
-        return Ok(Value::Long(shape[axis] as i64));
+        return Ok(count(shape[axis]));
     }
-    [shape[axis]] = optional(arguments, 1, [0], count)?;
+    [shape[axis]] = optional(arguments, 1, [0], amount)?;
     resize(cx, this, shape)
 }
 
@@ -124,13 +118,13 @@ fn append(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<()> {
     Ok(())
 }
 
-fn insert(cx: &mut Context, sheet: &mut Sheet, arguments: &[Value], axis: usize) -> Result<()> {
-    let [at, added] = optional(arguments, 0, [0, 1], count)?;
+fn insert(cx: &mut Context, sheet: &mut Sheet, arguments: &[Value], axis: Axis) -> Result<()> {
+    let [at, added] = optional(arguments, 0, [0, 1], amount)?;
     splice(cx, sheet, axis, at, 0, added)
 }
 
-fn delete(cx: &mut Context, sheet: &mut Sheet, arguments: &[Value], axis: usize) -> Result<()> {
-    let [at, removed] = optional(arguments, 0, [0, 1], count)?;
+fn delete(cx: &mut Context, sheet: &mut Sheet, arguments: &[Value], axis: Axis) -> Result<()> {
+    let [at, removed] = optional(arguments, 0, [0, 1], amount)?;
     splice(cx, sheet, axis, at, removed, 0)
 }
 
@@ -138,22 +132,13 @@ fn delete(cx: &mut Context, sheet: &mut Sheet, arguments: &[Value], axis: usize)
 fn splice(
     cx: &mut Context,
     sheet: &mut Sheet,
-    axis: usize,
+    axis: Axis,
     at: usize,
     removed: usize,
     added: usize,
 ) -> Result<()> {
-    let mut shape = [sheet.rows, sheet.columns];
-    let at = at.min(shape[axis]);
-    let removed = removed.min(shape[axis] - at);
-    shape[axis] = (shape[axis] - removed).saturating_add(added);
-    sheet.rebuild(cx, shape[ROWS], shape[COLUMNS], |old, row, column| {
-        let mut source = [row, column];
-        if source[axis] >= at + added {
-            source[axis] = source[axis] - added + removed;
-        } else if source[axis] >= at {
-            return 0.0;
-        }
-        old.at(source[ROWS], source[COLUMNS])
+    let ([rows, columns], source) = grid::splice([sheet.rows, sheet.columns], axis, at, removed, added);
+    sheet.rebuild(cx, rows, columns, |old, row, column| {
+        source([row, column]).map_or(0.0, |[row, column]| old.at(row, column))
     })
 }

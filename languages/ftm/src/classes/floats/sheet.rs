@@ -4,10 +4,18 @@ use std::sync::Arc;
 
 use deferent_core::{Array, Context, Matrix, Result, Value};
 
-use super::float;
-use crate::object::{Content, Instance, make_room};
+use crate::atom::number;
+use crate::instance::{Content, Instance, make_room};
 
 pub(super) type Fmat = Instance<Sheet>;
+
+pub(super) fn float(x: f32) -> Value {
+    Value::Double(x.into())
+}
+
+pub(super) fn floats(values: &[Value]) -> Result<Vec<f32>> {
+    values.iter().map(|value| Ok(number(value)? as f32)).collect()
+}
 
 /// Floats row by row.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -91,7 +99,14 @@ impl Sheet {
 
     /// Elements keep their row and column.
     pub fn resize(&mut self, cx: &mut Context, rows: usize, columns: usize) -> Result<()> {
-        self.rebuild(cx, rows, columns, Self::at)
+        if columns != self.columns || columns == 0 || rows < self.rows {
+            return self.rebuild(cx, rows, columns, Self::at);
+        }
+        // Growing in place keeps a long run of new rows linear.
+        make_room::<f32>(cx, (rows - self.rows).saturating_mul(columns))?;
+        self.cells.resize(rows * columns, 0.0);
+        self.rows = rows;
+        Ok(())
     }
 
     pub fn select_rows(&mut self, cx: &mut Context, rows: &[usize]) -> Result<()> {

@@ -3,9 +3,15 @@
 use deferent_core::{Result, Value};
 
 use super::sheet::{Fmat, Sheet};
-use crate::object::{Content, Instance};
+use crate::atom::clamped;
+use crate::instance::{Content, Instance};
 
 pub(super) type Fvec = Instance<View>;
+
+/// Whether this is an `fmat` or an `fvec`.
+pub(crate) fn is_floats(value: &Value) -> bool {
+    Fmat::is(value) || Fvec::is(value)
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) enum Line {
@@ -91,13 +97,11 @@ impl View {
             return Span::default();
         }
         let Sheet { rows, columns, .. } = *sheet;
-        let distance = self.index.unsigned_abs() as usize;
-        let among =
-            |len: usize| if self.index < 0 { len.saturating_sub(distance) } else { distance.min(len - 1) };
         let (start, stride, len) = match self.line {
-            Line::Column => (among(columns), columns, rows),
-            Line::Row => (among(rows) * columns, 1, columns),
+            Line::Column => (clamped(self.index, columns), columns, rows),
+            Line::Row => (clamped(self.index, rows) * columns, 1, columns),
             Line::Diagonal => {
+                let distance = self.index.unsigned_abs() as usize;
                 let (row, column) =
                     if self.index < 0 { (distance.min(rows), 0) } else { (0, distance.min(columns)) };
                 (row * columns + column, columns + 1, (rows - row).min(columns - column))
