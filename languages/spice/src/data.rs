@@ -13,10 +13,10 @@ pub(crate) fn adopt(cx: &mut Context, value: &Value) -> Result<Value> {
     }
     let vector = match value {
         Value::Object(_) if value.downcast::<Vector>().is_some() || value.downcast::<Shown>().is_some() => {
-            Vector::of(value)
+            Shown::first_vector(value)
         }
         Value::Array(array) if f64::slice(array).is_some_and(|reals| !reals.is_empty()) => {
-            Vector { numbers: array.clone(), ..Vector::new(vec![0.0]) }
+            Vector::sharing(array.clone())
         }
         _ => flattened(cx, value)?,
     };
@@ -67,15 +67,15 @@ pub(crate) fn describe(value: &Value) -> Option<Value> {
         (_, Some(shown)) if shown.columns.len() > 1 => {
             Some(Array::new(shown.columns.iter().map(|(_, vector)| record(vector)).collect()).into())
         }
-        _ => Some(record(&Vector::of(value))),
+        _ => Some(record(&Shown::first_vector(value))),
     }
 }
 
 fn record(vector: &Vector) -> Value {
-    let array = |numbers: Vec<f64>| Value::from(Array::new(f64::wrap(numbers)));
-    let mut fields = vec![("re", array(vector.real_parts().into_owned()))];
+    let mut fields = vec![("re", Value::from(vector.real_parts().into_owned()))];
     fields.extend(
-        Complex::slice(&vector.numbers).map(|numbers| ("im", array(numbers.iter().map(|z| z.im).collect()))),
+        Complex::slice(&vector.numbers)
+            .map(|numbers| ("im", numbers.iter().map(|z| z.im).collect::<Vec<_>>().into())),
     );
     fields.extend((!vector.dims.is_empty()).then(|| {
         ("dims", Array::new(vector.dims.iter().map(|&size| Value::Long(size as i64)).collect()).into())
@@ -86,7 +86,7 @@ fn record(vector: &Vector) -> Value {
     fields.extend(vector.scale.as_ref().map(|scale| {
         (
             "scale",
-            labelled(vec![("name", scale.name.as_str().into()), ("re", array(scale.points().into_owned()))]),
+            labelled(vec![("name", scale.name.as_str().into()), ("re", scale.points().into_owned().into())]),
         )
     }));
     labelled(fields)
@@ -106,9 +106,7 @@ pub struct Trace {
 impl Trace {
     /// The vectors of a result, which is neither nil nor text.
     pub fn all_of(value: &Value) -> Vec<Self> {
-        let bare = Shown::bare(value);
-        let columns = &value.downcast::<Shown>().unwrap_or(&bare).columns;
-        columns.iter().cloned().map(|(name, vector)| Self { name, vector }).collect()
+        Shown::view(value).columns.iter().cloned().map(|(name, vector)| Self { name, vector }).collect()
     }
 
     /// Its expression, or the name of a scale.
@@ -134,7 +132,7 @@ impl Trace {
     /// Its scale, which is real and as long as it is.
     pub fn scale(&self) -> Option<Self> {
         let scale = self.vector.scale.as_ref()?;
-        let vector = Vector { numbers: scale.reals(), dims: Vec::new(), unit: scale.unit, scale: None };
+        let vector = Vector { unit: scale.unit, ..Vector::sharing(scale.reals()) };
         Some(Self { name: scale.name.clone(), vector })
     }
 

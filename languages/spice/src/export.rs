@@ -1,7 +1,8 @@
 //! Writes results with their scales. Results that share a scale stand side by side.
 
-use deferent_core::{Element, Value};
 use std::io::{self, Write};
+
+use deferent_core::{Element, Value};
 
 use crate::print::Shown;
 use crate::rawfile::{self, Sheet, SheetColumn};
@@ -21,8 +22,7 @@ pub fn write_rawfile(results: &[Value], out: &mut dyn Write) -> io::Result<()> {
 fn sheets(results: &[Value]) -> Vec<Sheet> {
     let mut sheets = Vec::new();
     for result in results.iter().filter(|result| !matches!(result, Value::Nil | Value::Text(_))) {
-        let bare = Shown::bare(result);
-        let shown = result.downcast::<Shown>().unwrap_or(&bare);
+        let shown = Shown::view(result);
         shown.columns.iter().for_each(|(caption, vector)| add(&mut sheets, &shown.heading, caption, vector));
     }
     sheets

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use deferent_core::{Complex, Context, Element, Error, Form, Result, Value, counted};
 
+use crate::scale;
 use crate::vector::{MOST_DIMENSIONS, Scale, Vector};
 
 /// The two kinds of bracket. The operands are the vector and the index.
@@ -69,7 +70,7 @@ fn item(cx: &mut Context, x: &Vector, index: f64) -> Result<Vector> {
         return Ok(Vector { dims, unit: x.unit, ..zeros });
     }
     let start = clamp(cx, index, count) * size;
-    let scale = if size > 1 { x.fitting_scale(cx)? } else { None };
+    let scale = if size > 1 { scale::fitting(cx, x)? } else { None };
     Ok(Vector { dims, ..pick(x, scale, start..start + size) })
 }
 
@@ -80,12 +81,11 @@ fn range(cx: &mut Context, x: &Vector, from: f64, to: f64) -> Result<Vector> {
     dims.iter_mut().take(1).for_each(|first| *first = from.abs_diff(to) + 1);
     let starts =
         (0..=from.abs_diff(to)).map(|step| size * if from <= to { from + step } else { from - step });
-    Ok(Vector { dims, ..pick(x, x.fitting_scale(cx)?, starts.flat_map(|start| start..start + size)) })
+    Ok(Vector { dims, ..pick(x, scale::fitting(cx, x)?, starts.flat_map(|start| start..start + size)) })
 }
 
 fn by_scale(cx: &mut Context, x: &Vector, from: f64, to: f64) -> Result<Vector> {
-    let scale = x
-        .any_scale(cx)?
+    let scale = scale::any(cx, x)?
         .ok_or_else(|| Error::bad_value("`[[ ]]` needs a scale, and this vector has none"))?;
     let (points, wanted) = (scale.points(), from.min(to)..=from.max(to));
     cx.charge(points.len())?;

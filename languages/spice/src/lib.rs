@@ -7,6 +7,7 @@ mod command;
 mod constants;
 mod data;
 mod export;
+mod file_vector;
 mod index;
 mod library;
 mod load;
@@ -15,6 +16,7 @@ mod lower;
 mod ops;
 mod print;
 mod rawfile;
+mod scale;
 mod syntax;
 mod unit;
 mod vector;
@@ -31,7 +33,7 @@ use deferent_core::{
 
 pub use data::Trace;
 pub use export::{write_csv, write_rawfile};
-use vector::Vector;
+use print::Shown;
 
 /// The language.
 #[derive(Clone, Copy, Debug)]
@@ -104,7 +106,7 @@ impl Language for Spice {
     }
 
     fn call(&self, cx: &mut Context, builtin: &Builtin, arguments: &mut [Value]) -> Result<Value> {
-        ops::call(cx, builtin, arguments)
+        library::call(cx, builtin, arguments)
     }
 
     fn index(&self, _: &Value, _: &[Value]) -> Result<Value> {
@@ -121,7 +123,7 @@ impl Language for Spice {
     }
 
     fn shell(&self, cx: &Context, step: &Step, operands: &[&Value]) -> Option<Value> {
-        ops::shell(cx, step, operands)
+        lower::shell(cx, step, operands)
     }
 
     fn to_data(&self, value: &Value) -> Option<Value> {
@@ -148,7 +150,7 @@ impl Language for Spice {
         match value {
             Value::Nil => "nothing",
             Value::Text(_) => "text",
-            _ if Vector::of(value).is_complex() => "complex",
+            _ if Shown::first_vector(value).is_complex() => "complex",
             _ => "real",
         }
         .to_owned()

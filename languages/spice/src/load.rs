@@ -1,14 +1,12 @@
 //! Makes the plots of a rawfile part of the workspace.
 
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
 
-use deferent_core::{Context, Extent, Live, Object, Result, Session, Value};
+use deferent_core::{Result, Session, Value};
 use indexmap::IndexMap;
 
-use crate::rawfile::{self, RawPlot, RawTrace};
-use crate::unit::Unit;
-use crate::vector::Vector;
+use crate::file_vector::FileVector;
+use crate::rawfile::{self, RawPlot};
 use crate::workspace::{Heading, Plot, Workspace};
 
 /// The kinds of plot, and the patterns that tell each. Of those that a word contains, the first decides.
@@ -36,9 +34,7 @@ pub(crate) fn load(session: &mut Session, path: &Path) -> Result<()> {
         let mut vectors = IndexMap::new();
         for raw in traces {
             // Of two vectors whose names differ only in case, the first is the one that is found.
-            vectors
-                .entry(raw.name.to_lowercase())
-                .or_insert_with(|| Value::object(Trace { raw, decoded: OnceLock::new() }));
+            vectors.entry(raw.name.to_lowercase()).or_insert_with(|| Value::object(FileVector::new(raw)));
         }
         let kind = kind_of(&description);
         let plot = Plot { heading: Heading { title, description, date }, vectors, ..Plot::default() };
@@ -51,41 +47,4 @@ fn kind_of(description: &str) -> &'static str {
     let kind_of_word =
         |word: &str| KINDS.iter().find(|(_, patterns)| patterns.iter().any(|pattern| word.contains(pattern)));
     description.to_lowercase().split_whitespace().find_map(kind_of_word).map_or("unknown", |(kind, _)| kind)
-}
-
-/// A vector of a file. It is decoded when it is first read, and then kept.
-#[derive(Debug)]
-pub(crate) struct Trace {
-    pub raw: RawTrace,
-    decoded: OnceLock<Vector>,
-}
-
-impl Trace {
-    pub fn unit(&self) -> Unit {
-        Unit::parse(&self.raw.kind).unwrap_or_default()
-    }
-}
-
-impl Object for Trace {
-    fn extent(&self) -> Extent {
-        Extent::default()
-    }
-
-    fn as_live(self: Arc<Self>) -> Option<Arc<dyn Live>> {
-        Some(self)
-    }
-}
-
-impl Live for Trace {
-    fn read(&self, cx: &mut Context) -> Result<Value> {
-        if let Some(vector) = self.decoded.get() {
-            return Ok(vector.clone().into());
-        }
-        let vector = Vector {
-            dims: self.raw.dims.clone(),
-            unit: self.unit(),
-            ..Vector::of_elements(self.raw.decode(cx)?)
-        };
-        Ok(self.decoded.get_or_init(|| vector).clone().into())
-    }
 }

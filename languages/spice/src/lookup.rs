@@ -5,22 +5,9 @@ use std::sync::Arc;
 use deferent_core::{Context, Extent, Live, Object, Result, Scope, Value};
 
 use crate::constants;
-use crate::load::Trace;
+use crate::file_vector::FileVector;
 use crate::vector::{Scale, Vector};
-use crate::workspace::{CONSTANTS, Plot, Workspace};
-
-/// Where a vector is kept.
-#[derive(Clone, Debug)]
-pub(crate) struct Address {
-    pub plot: usize,
-    pub key: String,
-}
-
-impl Address {
-    pub fn is_read_only(&self) -> bool {
-        self.plot == CONSTANTS && constants::get(&self.key).is_some()
-    }
-}
+use crate::workspace::{Address, CONSTANTS, Plot, Workspace};
 
 /// All the vectors that an expression can name.
 #[derive(Clone, Copy)]
@@ -76,19 +63,23 @@ impl<'a> Plots<'a> {
     pub fn value(self, name: &str) -> Option<Value> {
         let address = self.find(name)?;
         let vector = self.stored(&address)?;
-        let own = vector
-            .downcast::<Trace>()
-            .and_then(|trace| trace.raw.scale.as_deref())
-            .and_then(|name| self.find_in(address.plot, name));
-        let scale = match own {
-            Some(own) => self.stored(&own).map(|value| (own.key, value)),
-            None if address.plot == self.workspace.current || vector.is_inline() => None,
-            None => self.scale(address.plot).filter(|_| address.plot != CONSTANTS),
-        };
-        Some(match scale {
-            Some(scale) => Value::object(WithScale { vector, scale }),
-            None => vector,
-        })
+        let is_elsewhere =
+            ![self.workspace.current, CONSTANTS].contains(&address.plot) && !vector.is_inline();
+        let scale = self.named_scale(address.plot, &vector);
+        Some(with_scale(vector, scale.or_else(|| is_elsewhere.then(|| self.scale(address.plot))?)))
+    }
+
+    /// The vector at this address, as seen from its own plot.
+    pub fn at(self, address: &Address) -> Option<Value> {
+        let vector = self.stored(address)?;
+        let scale = self.named_scale(address.plot, &vector);
+        Some(with_scale(vector, scale))
+    }
+
+    /// The name and the value of the scale that a rawfile names for one of its vectors.
+    fn named_scale(self, plot: usize, vector: &Value) -> Option<(String, Value)> {
+        let address = self.find_in(plot, vector.downcast::<FileVector>()?.raw.scale.as_deref()?)?;
+        self.stored(&address).map(|value| (address.key, value))
     }
 
     /// The name and the value of a plot's scale, if that has more than one point.
@@ -124,8 +115,8 @@ fn other_spelling(name: &str) -> String {
 /// The length of a stored vector, which is not decoded for this.
 pub(crate) fn len(stored: &Value) -> usize {
     stored
-        .downcast::<Trace>()
-        .map(|trace| trace.raw.len)
+        .downcast::<FileVector>()
+        .map(|vector| vector.raw.len)
         .or(stored.downcast::<Vector>().map(Vector::len))
         .unwrap_or(1)
 }
@@ -136,6 +127,13 @@ pub(crate) fn read(cx: &mut Context, stored: &Value) -> Result<Vector> {
         Some(live) => Vector::of(&live.read(cx)?),
         None => Vector::of(stored),
     })
+}
+
+fn with_scale(vector: Value, scale: Option<(String, Value)>) -> Value {
+    match scale {
+        Some(scale) => Value::object(WithScale { vector, scale }),
+        None => vector,
+    }
 }
 
 /// A vector whose scale is not that of the current plot.
@@ -159,7 +157,8 @@ impl Live for WithScale {
     fn read(&self, cx: &mut Context) -> Result<Value> {
         let mut vector = read(cx, &self.vector)?;
         if vector.scale.is_none() {
-            vector.scale = Some(Scale::read(cx, &self.scale.0, &self.scale.1)?);
+            let (name, stored) = &self.scale;
+            vector.scale = Some(Scale::new(name.clone(), read(cx, stored)?));
         }
         Ok(vector.into())
     }

@@ -1,8 +1,12 @@
 //! Which kernel operations each step on real numbers is. A row that would fail or turn complex is given up.
 
 use deferent_core::kernel::{self, Builder, Reg, Scalar, Type};
-use deferent_core::{BinaryOp, Step, UnaryOp};
+use deferent_core::{BinaryOp, Context, Step, UnaryOp, Value};
 use deferent_numeric::elementary::Function2;
+
+use crate::unit::Unit;
+use crate::vector::Vector;
+use crate::{library, ops};
 
 pub(crate) fn lower(builder: &mut Builder, step: &Step, operands: &[Reg]) -> Option<Reg> {
     let operands: Vec<Reg> = operands.iter().map(|&operand| builder.convert(operand, Type::Double)).collect();
@@ -51,4 +55,15 @@ fn power(builder: &mut Builder, x: Reg, y: Reg) -> Option<Reg> {
     let is_square = BinaryOp::Equal.lower_comparison(builder, y, two)?;
     let general = builder.binary(kernel::BinaryOp::Math(Function2::Pow), x, y)?;
     builder.select(is_square, square, general)
+}
+
+/// What the result of an element-wise step will say of its numbers.
+pub(crate) fn shell(cx: &Context, step: &Step, operands: &[&Value]) -> Option<Value> {
+    let first = Vector::of(operands.first()?);
+    let keeps_unit = match step {
+        Step::Binary(op) => return Some(ops::outline(cx, *op, &first, &Vector::of(operands.get(1)?)).into()),
+        Step::Unary(op) => *op == UnaryOp::Negate,
+        Step::Call(builtin) => library::keeps_unit(builtin.name()),
+    };
+    Some(Vector { unit: if keeps_unit { first.unit } else { Unit::NONE }, ..first }.into())
 }

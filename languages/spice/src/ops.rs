@@ -1,10 +1,9 @@
-//! Operators and calls, on whole vectors.
+//! The operators, on whole vectors.
 
-use deferent_core::{BinaryOp, Builtin, Complex, Context, Error, Result, Step, UnaryOp, Value};
+use deferent_core::{BinaryOp, Complex, Context, Error, Result, UnaryOp, Value};
 use deferent_numeric::complex;
 use deferent_numeric::elementary::Function2;
 
-use crate::library;
 use crate::lookup::{self, Plots};
 use crate::unit::Unit;
 use crate::vector::Vector;
@@ -17,7 +16,6 @@ pub(crate) fn unary(op: UnaryOp, operand: &Value) -> Value {
     let x = Vector::of(operand);
     match (is_negation, x.as_reals()) {
         (true, Some(reals)) => Vector { unit: x.unit, ..x.like(reals.iter().map(|x| -x).collect()) },
-
         (true, None) => Vector { unit: x.unit, ..x.like(x.complexes().iter().map(|z| -z).collect()) },
         (false, _) => x.like(x.complexes().iter().map(|&z| f64::from(z == Complex::ZERO)).collect()),
     }
@@ -130,7 +128,7 @@ fn try_zip(xs: &[f64], ys: &[f64], apply: impl Fn(f64, f64) -> Result<f64>) -> R
 }
 
 /// The dimensions, the unit and the scale of an operator's result, with the numbers of its longer operand.
-fn outline(cx: &Context, op: BinaryOp, left: &Vector, right: &Vector) -> Vector {
+pub(crate) fn outline(cx: &Context, op: BinaryOp, left: &Vector, right: &Vector) -> Vector {
     let len = left.len().max(right.len());
     let full = || [left, right].into_iter().filter(|side| side.len() == len);
     let plots = Plots::of(cx.scope);
@@ -155,27 +153,4 @@ fn unit(op: BinaryOp, left: Unit, right: Unit) -> Unit {
         Pair => right,
         _ => Unit::NONE,
     }
-}
-
-pub(crate) fn call(cx: &mut Context, builtin: &Builtin, arguments: &mut [Value]) -> Result<Value> {
-    let overload = builtin.overload_for(arguments.len())?;
-    let unit = arguments.first().and_then(Value::downcast::<Vector>).map_or(Unit::NONE, |first| first.unit);
-    arguments.iter().try_for_each(|argument| cx.charge_for_reading(argument))?;
-    let result = builtin.run(cx, overload, arguments)?;
-    Ok(if unit != Unit::NONE && library::keeps_unit(builtin.name()) {
-        Vector { unit, ..Vector::of(&result) }.into()
-    } else {
-        result
-    })
-}
-
-/// What the result of an element-wise step will say of its numbers.
-pub(crate) fn shell(cx: &Context, step: &Step, operands: &[&Value]) -> Option<Value> {
-    let first = Vector::of(operands.first()?);
-    let keeps_unit = match step {
-        Step::Binary(op) => return Some(outline(cx, *op, &first, &Vector::of(operands.get(1)?)).into()),
-        Step::Unary(op) => *op == UnaryOp::Negate,
-        Step::Call(builtin) => library::keeps_unit(builtin.name()),
-    };
-    Some(Vector { unit: if keeps_unit { first.unit } else { Unit::NONE }, ..first }.into())
 }

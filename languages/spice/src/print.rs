@@ -1,9 +1,11 @@
 //! How values are shown: a number with its suffix and unit, or a table over the scale.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use deferent_core::{Array, Complex, Context, Extent, Object, Result, Value, printf};
 
+use crate::scale;
 use crate::syntax::{Cursor, SUFFIXES};
 use crate::vector::Vector;
 use crate::workspace::{Heading, Settings, Workspace};
@@ -19,7 +21,7 @@ pub(crate) enum Layout {
 }
 
 /// The result of a statement: vectors, and all that it takes to print or export them.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Shown {
     /// Each with the text of its expression, and with its scale only if that fits. There is at least one.
     pub columns: Vec<(String, Vector)>,
@@ -33,7 +35,7 @@ impl Shown {
         let workspace = Workspace::of(cx.scope);
         let mut complete = |(caption, vector): (&str, Vector)| {
             let scale =
-                if vector.len() > 1 || vector.scale.is_some() { vector.fitting_scale(cx)? } else { None };
+                if vector.len() > 1 || vector.scale.is_some() { scale::fitting(cx, &vector)? } else { None };
             Ok((caption.to_owned(), Vector { scale, ..vector }))
         };
         let columns = columns.into_iter().map(&mut complete).collect::<Result<_>>()?;
@@ -45,8 +47,18 @@ impl Shown {
         }))
     }
 
+    /// How a value that is neither nil nor text is shown.
+    pub fn view(value: &Value) -> Cow<'_, Self> {
+        value.downcast().map_or_else(|| Cow::Owned(Self::bare(value)), Cow::Borrowed)
+    }
+
+    /// The vector that a statement's or an expression's result stands for.
+    pub fn first_vector(value: &Value) -> Vector {
+        value.downcast::<Self>().map_or_else(|| Vector::of(value), |shown| shown.columns[0].1.clone())
+    }
+
     /// A vector that is no statement's result.
-    pub fn bare(value: &Value) -> Self {
+    fn bare(value: &Value) -> Self {
         let mut vector = Vector::of(value);
         vector.scale.take_if(|scale| scale.numbers.len() != vector.numbers.len());
         Self {
@@ -109,7 +121,7 @@ impl Shown {
             .and_then(|(_, vector)| vector.scale.as_ref());
         let scale = scale
             .filter(|scale| !self.columns[0].0.eq_ignore_ascii_case(&scale.name))
-            .map(|scale| (scale.name.clone(), Vector { numbers: scale.reals(), ..Vector::new(vec![0.0]) }));
+            .map(|scale| (scale.name.clone(), Vector::sharing(scale.reals())));
         let width = |vector: &Vector| (self.decimals + 10) * (1 + usize::from(vector.is_complex()));
         let columns: Vec<_> = scale
             .iter()
@@ -164,11 +176,10 @@ impl Object for Shown {
 }
 
 pub(crate) fn print(value: &Value, out: &mut String) {
-    match (value, value.downcast::<Shown>()) {
-        (Value::Nil, _) => {}
-        (Value::Text(text), _) => out.push_str(text),
-        (_, Some(shown)) => shown.print(out),
-        (_, None) => Shown::bare(value).print(out),
+    match value {
+        Value::Nil => {}
+        Value::Text(text) => out.push_str(text),
+        _ => Shown::view(value).print(out),
     }
 }
 

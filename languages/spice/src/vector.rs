@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use deferent_core::{
-    Array, Complex, Context, Element, Elements, Extent, FromValue, IntoResult, Kind, Object, Result, Value,
+    Array, Complex, Element, Elements, Extent, FromValue, IntoResult, Kind, Object, Result, Value,
 };
 
 use crate::unit::Unit;
@@ -34,10 +34,9 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    /// A stored vector as a scale.
-    pub fn read(cx: &mut Context, name: &str, stored: &Value) -> Result<Arc<Self>> {
-        let Vector { numbers, unit, .. } = crate::lookup::read(cx, stored)?;
-        Ok(Arc::new(Self { name: name.to_owned(), unit, numbers }))
+    /// A vector as the scale of others.
+    pub fn new(name: String, Vector { numbers, unit, .. }: Vector) -> Arc<Self> {
+        Arc::new(Self { name, unit, numbers })
     }
 
     /// The points, which are copied only if they are complex.
@@ -67,16 +66,16 @@ impl Vector {
     }
 
     pub fn of_elements(numbers: Elements) -> Self {
-        Self { numbers: Arc::new(Array::new(numbers)), dims: Vec::new(), unit: Unit::NONE, scale: None }
+        Self::sharing(Arc::new(Array::new(numbers)))
     }
 
-    /// Any value of this language.
+    pub fn sharing(numbers: Arc<Array>) -> Self {
+        Self { numbers, dims: Vec::new(), unit: Unit::NONE, scale: None }
+    }
+
+    /// The value of an expression, which is a vector or a lone number.
     pub fn of(value: &Value) -> Self {
-        match (value.downcast::<Self>(), value.downcast::<crate::print::Shown>()) {
-            (Some(vector), _) => vector.clone(),
-            (_, Some(shown)) => shown.columns[0].1.clone(),
-            _ => Self::new(vec![value.to_real().unwrap_or(f64::NAN)]),
-        }
+        value.downcast().cloned().unwrap_or_else(|| Self::new(vec![value.to_real().unwrap_or(f64::NAN)]))
     }
 
     /// As many other numbers, with these dimensions and this scale, and no unit.
@@ -115,19 +114,9 @@ impl Vector {
     pub fn first(&self) -> Complex {
         self.numbers.get(0).and_then(|number| number.to_complex()).unwrap_or_default()
     }
-
-    /// Its own scale, or else the current plot's. That may be of another length.
-    pub fn any_scale(&self, cx: &mut Context) -> Result<Option<Arc<Scale>>> {
-        if self.scale.is_some() { Ok(self.scale.clone()) } else { crate::workspace::plot_scale(cx) }
-    }
-
-    /// As `any_scale`, if that has a point for each element.
-    pub fn fitting_scale(&self, cx: &mut Context) -> Result<Option<Arc<Scale>>> {
-        Ok(self.any_scale(cx)?.filter(|scale| scale.numbers.len() == self.len()))
-    }
 }
 
-/// The first element of any value of this language.
+/// The first element of the value of an expression.
 pub(crate) fn first(value: &Value) -> Complex {
     value.to_complex().unwrap_or_else(|| Vector::of(value).first())
 }

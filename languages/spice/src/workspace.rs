@@ -6,11 +6,10 @@ use std::any::TypeId;
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
-use deferent_core::{Context, Result, Scope, Value, Variables};
+use deferent_core::{Context, Scope, Value, Variables};
 use indexmap::IndexMap;
 
-use crate::lookup::{Address, Plots};
-use crate::vector::Scale;
+use crate::constants;
 
 /// The position of the plot `constants`.
 pub(crate) const CONSTANTS: usize = 0;
@@ -34,6 +33,19 @@ pub(crate) struct Plot {
     pub vectors: IndexMap<String, Value>,
     /// The key of the scale. If there is no such vector, the first one serves.
     pub scale: Option<String>,
+}
+
+/// Where a vector is kept.
+#[derive(Clone, Debug)]
+pub(crate) struct Address {
+    pub plot: usize,
+    pub key: String,
+}
+
+impl Address {
+    pub fn is_read_only(&self) -> bool {
+        self.plot == CONSTANTS && constants::get(&self.key).is_some()
+    }
 }
 
 /// What a rawfile says of a plot.
@@ -137,10 +149,4 @@ pub(crate) fn store(variables: &mut Variables, address: Address, value: Option<V
 
 pub(crate) fn settings(cx: &Context) -> Settings {
     Workspace::of(cx.scope).settings
-}
-
-/// The scale of the current plot, if it has one of more than one point.
-pub(crate) fn plot_scale(cx: &mut Context) -> Result<Option<Arc<Scale>>> {
-    let plots = Plots::of(cx.scope);
-    plots.scale(plots.workspace.current).map(|(name, value)| Scale::read(cx, &name, &value)).transpose()
 }

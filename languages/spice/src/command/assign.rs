@@ -1,17 +1,17 @@
 //! `let` and `unlet`.
 
-use deferent_core::{Context, Error, Result, Value};
+use deferent_core::{Context, Error, Result, Session, Value};
 
 use super::{Line, Mode, next_value, stored, writable};
-use crate::index;
-use crate::lookup::{Address, Plots};
+use crate::lookup::Plots;
 use crate::syntax::Cursor;
 use crate::vector::Vector;
-use crate::workspace::{CONSTANTS, Workspace, store};
+use crate::workspace::{Address, CONSTANTS, Workspace, store};
+use crate::{index, scale};
 
 pub(super) fn assign(line: &mut Line) -> Result<Value> {
     let Line { mut cursor, mode, .. } = *line;
-    let mut assign_all = |session: &mut deferent_core::Session| loop {
+    let mut assign_all = |session: &mut Session| loop {
         let (address, value) = session.evaluate(|cx| assignment(cx, &mut cursor, mode))?;
         store(session.variables(), address, Some(value));
         cursor.eat(";");
@@ -49,7 +49,7 @@ fn assignment(cx: &mut Context, cursor: &mut Cursor, mode: Mode) -> Result<(Addr
         let old = stored(cx, &address)?;
         value = index::assign(cx, old.as_ref(), &indices, &value).map_err(|error| error.at(target_span))?;
     } else if address.plot != Workspace::of(cx.scope).current && value.len() > 1 {
-        value.scale = value.fitting_scale(cx)?;
+        value.scale = scale::fitting(cx, &value)?;
     }
     Ok((address, cx.admit(value.into())?))
 }
@@ -69,11 +69,7 @@ pub(super) fn target(cx: &Context, cursor: &mut Cursor) -> Result<Address> {
 }
 
 pub(super) fn unlet(line: &mut Line) -> Result<Value> {
-    let mut addresses = vec![line.changeable()?];
-    while !line.cursor.is_at_end() {
-        addresses.push(line.changeable()?);
-    }
-    addresses.into_iter().for_each(|address| store(line.session.variables(), address, None));
+    line.changeable()?.into_iter().for_each(|address| store(line.session.variables(), address, None));
     Ok(Value::Nil)
 }
 

@@ -11,10 +11,11 @@ use deferent_core::{Code, Context, Error, Inputs, Result, Session, Span, Tree, V
 
 pub(crate) use outline::expressions;
 
-use crate::lookup::{self, Address, Plots};
+use crate::lookup::{self, Plots};
 use crate::print::{Layout, Shown};
 use crate::syntax::{self, Cursor};
 use crate::vector::Vector;
+use crate::workspace::Address;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -82,12 +83,17 @@ fn show(line: &mut Line) -> Result<Value> {
 }
 
 fn print(line: &mut Line) -> Result<Value> {
-    let layouts = [("line ", Layout::Line), ("col ", Layout::Table)];
-    let layout = layouts
-        .into_iter()
-        .find(|(word, _)| line.cursor.rest().starts_with(word) && line.cursor.eat(word.trim_end()));
+    let layout = layout(&mut line.cursor);
     let columns = line.list()?;
-    line.session.evaluate(|cx| Shown::of(cx, columns, layout.map_or(Layout::Fitting, |(_, layout)| layout)))
+    line.session.evaluate(|cx| Shown::of(cx, columns, layout))
+}
+
+/// Takes the word that may follow `print`.
+fn layout(cursor: &mut Cursor) -> Layout {
+    [("line ", Layout::Line), ("col ", Layout::Table)]
+        .into_iter()
+        .find(|(word, _)| cursor.rest().starts_with(word) && cursor.eat(word.trim_end()))
+        .map_or(Layout::Fitting, |(_, layout)| layout)
 }
 
 /// Every name must exist, even in a branch that is not taken.
@@ -132,11 +138,15 @@ impl<'s> Line<'s, '_> {
         })
     }
 
-    /// Takes the name of a vector that is to be changed.
-    fn changeable(&mut self) -> Result<Address> {
-        let start = self.cursor.position();
-        let address = self.existing()?;
-        writable(address).map_err(|error| error.at(self.cursor.since(start)))
+    /// Takes the names that are left, of vectors that are to be changed. There must be one.
+    fn changeable(&mut self) -> Result<Vec<Address>> {
+        let mut addresses = Vec::new();
+        while addresses.is_empty() || !self.cursor.is_at_end() {
+            let start = self.cursor.position();
+            let address = self.existing()?;
+            addresses.push(writable(address).map_err(|error| error.at(self.cursor.since(start)))?);
+        }
+        Ok(addresses)
     }
 }
 
@@ -148,5 +158,5 @@ fn writable(address: Address) -> Result<Address> {
 }
 
 fn stored(cx: &mut Context, address: &Address) -> Result<Option<Vector>> {
-    Plots::of(cx.scope).stored(address).map(|stored| lookup::read(cx, &stored)).transpose()
+    Plots::of(cx.scope).at(address).map(|stored| lookup::read(cx, &stored)).transpose()
 }

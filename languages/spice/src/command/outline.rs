@@ -2,7 +2,7 @@
 
 use deferent_core::{Context, Result, Tree};
 
-use super::{COMMANDS, define, is_bare_assignment};
+use super::{COMMANDS, define, is_bare_assignment, layout};
 use crate::syntax::{self, Cursor};
 
 /// Each expression of a statement as it is written, with no macro expanded.
@@ -13,7 +13,7 @@ pub(crate) fn expressions(cx: &mut Context, source: &str) -> Result<Vec<Tree>> {
         _ if is_bare_assignment(whole) => list(cx, whole, true),
         "let" => list(cx, cursor, true),
         "print" => {
-            let _ = cursor.eat("line") || cursor.eat("col");
+            layout(&mut cursor);
             list(cx, cursor, false)
         }
         "compose" => {

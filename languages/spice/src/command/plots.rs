@@ -5,11 +5,11 @@ use std::sync::Arc;
 use deferent_core::{Error, ErrorKind, Result, Value, excerpt};
 
 use super::{Line, assign, stored};
-use crate::load::Trace;
-use crate::lookup::{Address, Plots};
+use crate::file_vector::FileVector;
+use crate::lookup::Plots;
 use crate::unit::Unit;
 use crate::vector::{Scale, Vector};
-use crate::workspace::{CONSTANTS, Heading, Plot, Workspace};
+use crate::workspace::{Address, CONSTANTS, Heading, Plot, Workspace};
 use crate::{constants, print};
 
 pub(super) fn setplot(line: &mut Line) -> Result<Value> {
@@ -69,8 +69,8 @@ pub(super) fn display(line: &mut Line) -> Result<Value> {
 fn describe(plots: Plots, address: &Address) -> Option<String> {
     let stored = plots.stored(address)?;
     let vector = Vector::of(&stored);
-    let (is_complex, len, dims, unit) = match stored.downcast::<Trace>() {
-        Some(trace @ Trace { raw, .. }) => (raw.is_complex, raw.len, &raw.dims, trace.unit()),
+    let (is_complex, len, dims, unit) = match stored.downcast::<FileVector>() {
+        Some(in_file @ FileVector { raw, .. }) => (raw.is_complex, raw.len, &raw.dims, in_file.unit()),
         None => (vector.is_complex(), vector.len(), &vector.dims, vector.unit),
     };
     let size = if dims.is_empty() {
@@ -103,8 +103,7 @@ pub(super) fn setscale(line: &mut Line) -> Result<Value> {
     let address = line.existing()?;
     line.cursor.expect_end()?;
     let points = line.session.evaluate(|cx| stored(cx, &address))?;
-    let scale = points
-        .map(|points| Arc::new(Scale { name: address.key, unit: points.unit, numbers: points.numbers }));
+    let scale = points.map(|points| Scale::new(address.key, points));
     assign::update(line, super::writable(first)?, |vector| Vector { scale, ..vector })
 }
 
@@ -114,11 +113,7 @@ pub(super) fn settype(line: &mut Line) -> Result<Value> {
     let unit = Unit::parse(word)
         .or(word.eq_ignore_ascii_case("notype").then_some(Unit::NONE))
         .ok_or_else(|| before.expected("a type such as `voltage` or `V_S`"))?;
-    let mut addresses = vec![line.changeable()?];
-    while !line.cursor.is_at_end() {
-        addresses.push(line.changeable()?);
-    }
-    addresses
+    line.changeable()?
         .into_iter()
         .try_fold(Value::Nil, |_, address| assign::update(line, address, |vector| Vector { unit, ..vector }))
 }

@@ -5,8 +5,9 @@ use deferent_core::{Complex, Context, Element, Error, Library, Result};
 use super::polynomial::{fit, resample, usable_degree};
 use super::quoted;
 use super::sweeps::{self, required_scale};
+use crate::scale;
 use crate::vector::{Scale, Vector};
-use crate::workspace::{plot_scale, settings};
+use crate::workspace::settings;
 
 pub(super) fn declare(library: &mut Library) {
     library
@@ -81,7 +82,7 @@ fn interpolated(cx: &mut Context, vector: Vector) -> Result<Vector> {
     let refusal = |need: &str| Error::bad_value(format!("`interpolate` needs {need}"));
     let ys = vector.as_reals().ok_or_else(|| refusal("a real vector"))?;
     let old = required_scale(cx, "interpolate", &vector)?;
-    let new = plot_scale(cx)?.ok_or_else(|| refusal("a current plot that has a scale"))?;
+    let new = scale::of_plot(cx)?.ok_or_else(|| refusal("a current plot that has a scale"))?;
     if old.numbers.len() != ys.len() {
         return Err(refusal("a single sweep"));
     }

@@ -8,6 +8,7 @@ use deferent_core::{Complex, Context, Element, Error, Library, Result};
 use deferent_numeric::transform::{fft, inverse_real_fft, padded, real_fft};
 
 use super::quoted;
+use crate::scale;
 use crate::unit::Unit;
 use crate::vector::{Scale, Vector};
 
@@ -92,7 +93,7 @@ fn transformed<T: Element>(
 
 /// The first step of the scale, with its unit; 1 if there is none.
 fn first_step(cx: &mut Context, vector: &Vector) -> Result<(f64, Unit)> {
-    let Some(scale) = vector.any_scale(cx)? else { return Ok((1.0, Unit::NONE)) };
+    let Some(scale) = scale::any(cx, vector)? else { return Ok((1.0, Unit::NONE)) };
     let point = |index| scale.numbers.get(index)?.to_complex().map(|z| z.re);
     let step = point(1).zip(point(0)).map_or(1.0, |(second, first)| second - first);
     if step == 0.0 || !step.is_finite() {

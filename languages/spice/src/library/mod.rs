@@ -1,4 +1,4 @@
-//! The built-in functions.
+//! The built-in functions, and how they are called.
 
 mod calculus;
 mod choice;
@@ -17,7 +17,10 @@ mod whole;
 
 use std::sync::LazyLock;
 
-use deferent_core::{Complex, Error, Library};
+use deferent_core::{Builtin, Complex, Context, Error, Library, Result, Value};
+
+use crate::unit::Unit;
+use crate::vector::Vector;
 
 pub(crate) fn all() -> &'static Library {
     static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
@@ -36,6 +39,17 @@ pub(crate) fn all() -> &'static Library {
         ])
     });
     &LIBRARY
+}
+
+pub(crate) fn call(cx: &mut Context, builtin: &Builtin, arguments: &mut [Value]) -> Result<Value> {
+    let overload = builtin.overload_for(arguments.len())?;
+    let unit = arguments.first().and_then(Value::downcast::<Vector>).map_or(Unit::NONE, |first| first.unit);
+    let result = builtin.run(cx, overload, arguments)?;
+    Ok(if unit != Unit::NONE && keeps_unit(builtin.name()) {
+        Vector { unit, ..Vector::of(&result) }.into()
+    } else {
+        result
+    })
 }
 
 /// Whether the function of this name gives each element from that element alone, so that the kernel can do it

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use deferent_core::{Context, Error, Result, counted};
 use deferent_numeric::number::sum;
 
+use crate::scale;
 use crate::vector::{Scale, Vector};
 
 /// Whether the scale has a point for each element, or for each element of one sweep.
@@ -14,7 +15,7 @@ pub(super) fn fits(scale: &Scale, vector: &Vector) -> bool {
 
 /// The scale that the function of this name works over, which must fit.
 pub(super) fn required_scale(cx: &mut Context, name: &str, vector: &Vector) -> Result<Arc<Scale>> {
-    match vector.any_scale(cx)? {
+    match scale::any(cx, vector)? {
         Some(scale) if fits(&scale, vector) => Ok(scale),
         Some(scale) => Err(Error::bad_value(format!(
             "`{name}` needs a point of the scale for each element, but the vector has {} and `{}` has {}",

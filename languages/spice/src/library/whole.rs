@@ -5,6 +5,7 @@ use deferent_numeric::number::{norm, sum};
 
 use super::polar::magnitude;
 use super::{sweeps, undefined_at};
+use crate::scale;
 use crate::vector::Vector;
 
 pub(super) fn declare(library: &mut Library) {
@@ -50,7 +51,7 @@ fn sum_over(vector: &Vector, divisor: f64) -> Vector {
 
 /// Each of several sweeps has the same weight.
 fn root_mean_square(cx: &mut Context, vector: Vector) -> Result<Vector> {
-    let Some(scale) = vector.any_scale(cx)?.filter(|scale| sweeps::fits(scale, &vector)) else {
+    let Some(scale) = scale::any(cx, &vector)?.filter(|scale| sweeps::fits(scale, &vector)) else {
         return Ok(Vector::new(vec![vector.as_reals().map_or_else(|| norm(&vector.complexes()), norm)]));
     };
     let squares: Vec<f64> = match vector.as_reals() {

@@ -3,11 +3,11 @@
 use deferent_core::{Complex, Result};
 use memchr::memmem;
 
-use super::column;
-use super::cursor::{CHUNK, Cursor, RawFile};
+use super::account::Allowance;
+use super::cursor::Cursor;
 use super::dialect::{Dialect, Format, OUR_FLAG};
+use super::file::{CHUNK, RawFile};
 use super::header::Header;
-use super::plots::{Allowance, Data};
 
 /// Where the values of one variable lie.
 #[derive(Clone, Copy, Debug)]
@@ -17,14 +17,14 @@ pub(super) struct Place {
     is_big_endian: bool,
 }
 
-/// Finds the extent of the data at the cursor, and moves past them.
+/// Moves past the data at the cursor. Gives the number of whole points, and the place of each variable.
 pub(super) fn survey(
     cursor: &mut Cursor,
     allowance: &mut Allowance,
     header: &Header,
     dialect: Dialect,
     formats: &[Format],
-) -> Result<Data> {
+) -> Result<(u64, Vec<Place>)> {
     let (file, start) = (cursor.file, cursor.offset());
     let point_size: u64 = formats.iter().map(|format| format.bytes()).sum();
     let promised_end = header.points.and_then(|points| points.checked_mul(point_size)?.checked_add(start));
@@ -48,9 +48,9 @@ pub(super) fn survey(
             (point_size, format.bytes())
         };
         let first = std::mem::replace(next, *next + step);
-        Some(column::Place::Binary(Place { first, stride, is_big_endian }))
+        Some(Place { first, stride, is_big_endian })
     });
-    Ok(Data { points, places: places.collect() })
+    Ok((points, places.collect()))
 }
 
 /// The end of data whose count is missing or too large. A later header must not be taken for numbers.

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use deferent_core::{Complex, Elements, Result};
 
-use super::cursor::RawFile;
+use super::account::Account;
 use super::dialect::{Format, Repair};
-use super::{Account, binary, text};
+use super::file::RawFile;
+use super::{binary, text};
 
 #[derive(Clone, Debug)]
 pub(super) struct Column {

@@ -1,7 +1,8 @@
 //! Results as comma-separated values.
 
-use deferent_core::csv;
 use std::io::{self, BufWriter, Write};
+
+use deferent_core::csv;
 
 use super::{Sheet, SheetColumn};
 

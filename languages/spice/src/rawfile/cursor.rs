@@ -1,72 +1,16 @@
-//! An open rawfile, and a window that moves over its text.
+//! A window that moves over a rawfile's text.
 
 use std::fmt::Display;
-use std::sync::Arc;
 
-use deferent_core::{Error, ErrorKind, OpenFile, Result};
+use deferent_core::{Error, Result};
 
+use super::file::{CHUNK, RawFile, narrow};
 use super::shape::Shape;
+use super::word::{LONGEST_WORD, is_separator, word_len};
 
-/// The most bytes that are read at once. It fits a processor's second cache.
-pub(super) const CHUNK: usize = 256 << 10;
 /// The first read is small, since a header may be all that is wanted.
 const FIRST_CHUNK: usize = 4 << 10;
 pub(super) const LONGEST_LINE: usize = 1 << 20;
-/// A word that is shorter than this is never split by the edge of the window.
-pub(super) const LONGEST_WORD: usize = 512;
-
-#[derive(Debug)]
-pub(super) struct RawFile {
-    pub name: String,
-    pub bytes: Arc<dyn OpenFile>,
-    /// Whether its text is UTF-16LE.
-    pub is_wide: bool,
-    /// The length of its byte-order mark.
-    text_start: u64,
-}
-
-impl RawFile {
-    pub fn new(name: String, bytes: Arc<dyn OpenFile>) -> Result<Self> {
-        let mut start = vec![0; bytes.size().min(4) as usize];
-        bytes.read_at(0, &mut start)?;
-        let (is_wide, mark) = encoding(&start);
-        Ok(Self { name, bytes, is_wide, text_start: mark as u64 })
-    }
-
-    pub fn size(&self) -> u64 {
-        self.bytes.size()
-    }
-
-    pub fn error(&self, cause: impl Display) -> Error {
-        Error::new(ErrorKind::Io, format!("cannot load {}: {cause}", self.name))
-    }
-
-    pub fn warning(&self, cause: impl Display) -> Error {
-        Error::new(ErrorKind::Io, format!("{}: {cause}", self.name))
-    }
-
-    fn unit(&self) -> usize {
-        if self.is_wide { 2 } else { 1 }
-    }
-}
-
-/// Whether text that starts so is UTF-16LE, and the length of its byte-order mark.
-pub(super) fn encoding(start: &[u8]) -> (bool, usize) {
-    match start {
-        [0xff, 0xfe, ..] => (true, 2),
-        [0xef, 0xbb, 0xbf, ..] => (false, 3),
-        _ => (start.get(1) == Some(&0), 0),
-    }
-}
-
-/// Turns UTF-16LE into one byte a unit. Whatever is not ASCII stays so.
-pub(super) fn narrow(bytes: &mut Vec<u8>) {
-    let units = bytes.len() / 2;
-    for i in 0..units {
-        bytes[i] = if bytes[2 * i + 1] == 0 { bytes[2 * i] } else { u8::MAX };
-    }
-    bytes.truncate(units);
-}
 
 pub(super) struct Line {
     /// No more than about [`LONGEST_LINE`] of it.
@@ -228,27 +172,4 @@ impl<'f> Cursor<'f> {
         }
         Ok(line)
     }
-}
-
-#[inline(always)]
-pub(super) fn is_separator(byte: u8) -> bool {
-    byte.is_ascii_whitespace() || byte == b','
-}
-
-/// The length of the word that starts `text`. A stray control character starts a word of its own.
-#[inline(always)]
-fn word_len(text: &[u8]) -> usize {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    // The lowest bit that this sets is in the first byte under `limit`.
-    let under = |bytes: u64, limit: u8| bytes.wrapping_sub(ONES * u64::from(limit)) & !bytes & (ONES << 7);
-    let mut len = text.len().min(1);
-    while let Some(&eight) = text[len..].first_chunk() {
-        let eight = u64::from_le_bytes(eight);
-        let ends = under(eight, b' ' + 1) | under(eight ^ (ONES * u64::from(b',')), 1);
-        if ends != 0 {
-            return len + ends.trailing_zeros() as usize / 8;
-        }
-        len += 8;
-    }
-    len + text[len..].iter().take_while(|&&byte| byte > b' ' && byte != b',').count()
 }

@@ -2,8 +2,10 @@
 
 use deferent_core::{Result, counted, excerpt};
 
-use super::cursor::{self, Cursor, LONGEST_LINE, Line};
-use super::plots::Allowance;
+use super::account::Allowance;
+use super::cursor::{Cursor, LONGEST_LINE, Line};
+use super::file::{encoding, narrow};
+use super::word::LONGEST_WORD;
 
 /// The keywords that a header may start with.
 const OPENINGS: [&str; 4] = ["title:", "plotname:", "date:", "command:"];
@@ -41,10 +43,10 @@ pub(super) struct Variable {
 
 /// Whether a file that starts so is a rawfile.
 pub(crate) fn looks_like_one(start: &[u8]) -> bool {
-    let (is_wide, mark) = cursor::encoding(start);
-    let mut text = start[mark..start.len().min(cursor::LONGEST_WORD)].to_vec();
+    let (is_wide, mark) = encoding(start);
+    let mut text = start[mark..start.len().min(LONGEST_WORD)].to_vec();
     if is_wide {
-        cursor::narrow(&mut text);
+        narrow(&mut text);
     }
     opens_header(text.trim_ascii_start())
 }
@@ -69,7 +71,10 @@ impl Header {
         loop {
             let Line { text, offset, is_whole } = cursor.line()?;
             allowance.charge_for_bytes(text.len() as u64)?;
-            if text.len() >= LONGEST_LINE {
+            if text.contains("\rVariables:") {
+                let error = cursor.damage(offset, "its lines end in a carriage return alone");
+                return Err(error.with_help("a line must end in LF or CR LF"));
+            } else if text.len() >= LONGEST_LINE {
                 return Err(cursor.damage(offset, "a line of the header is longer than 1 MiB"));
             } else if !is_whole {
                 return Ok(None);

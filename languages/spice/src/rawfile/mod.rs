@@ -3,29 +3,34 @@
 //! Reading is lazy. [`read`] parses the headers and finds where each plot's numbers lie;
 //! [`RawTrace::decode`] fetches those of one trace. No line of a file is ever run as a command.
 
+mod account;
 mod binary;
 mod column;
 mod csv;
 mod cursor;
 mod dialect;
+mod file;
 mod header;
 mod number;
 mod plots;
 mod shape;
+mod sheet;
 #[cfg(test)]
 mod tests;
 mod text;
+mod word;
 mod write;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use deferent_core::{Array, Complex, Context, Elements, Error, Result};
+use deferent_core::{Context, Elements, Result};
 
 use column::Column;
 pub(crate) use csv::write_csv;
-use cursor::RawFile;
+use file::RawFile;
 pub(crate) use header::looks_like_one;
+pub(crate) use sheet::{Sheet, SheetColumn};
 pub(crate) use write::write_rawfile;
 
 /// One plot of a file. Its numbers are still in the file.
@@ -67,66 +72,4 @@ impl RawTrace {
 pub(crate) fn read(cx: &mut Context, path: &Path) -> Result<Vec<RawPlot>> {
     let file = RawFile::new(path.display().to_string(), cx.host.open(path)?)?;
     plots::read(cx, &Arc::new(file))
-}
-
-/// All that reading needs of an evaluation: its limits, and a place for warnings.
-trait Account {
-    fn charge(&mut self, steps: usize) -> Result<()>;
-    fn reserve(&self, bytes: usize) -> Result<()>;
-    fn warn(&mut self, warning: Error);
-}
-
-impl Account for Context<'_> {
-    fn charge(&mut self, steps: usize) -> Result<()> {
-        Context::charge(self, steps)
-    }
-
-    fn reserve(&self, bytes: usize) -> Result<()> {
-        Context::reserve::<u8>(self, bytes)
-    }
-
-    fn warn(&mut self, warning: Error) {
-        Context::warn(self, warning);
-    }
-}
-
-/// Results of one length, to be written side by side.
-#[derive(Debug)]
-pub(crate) struct Sheet {
-    pub title: String,
-    pub date: String,
-    /// For `Plotname:`.
-    pub description: String,
-    /// Empty unless there are several.
-    pub dims: Vec<usize>,
-    /// The first is the scale.
-    pub columns: Vec<SheetColumn>,
-}
-
-#[derive(Debug)]
-pub(crate) struct SheetColumn {
-    /// The user's expression: any text at all.
-    pub name: String,
-    /// A type that ngspice knows: `time`, `frequency`, `voltage`, `current` or `notype`.
-    pub kind: &'static str,
-    /// Doubles or complex numbers.
-    pub numbers: Arc<Array>,
-}
-
-impl SheetColumn {
-    fn len(&self) -> usize {
-        self.numbers.elements().len()
-    }
-
-    fn is_complex(&self) -> bool {
-        matches!(self.numbers.elements(), Elements::Complex(_))
-    }
-
-    fn get(&self, row: usize) -> Option<Complex> {
-        match self.numbers.elements() {
-            Elements::Double(xs) => xs.get(row).map(|&x| x.into()),
-            Elements::Complex(zs) => zs.get(row).copied(),
-            _ => None,
-        }
-    }
 }

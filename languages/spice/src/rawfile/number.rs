@@ -1,6 +1,6 @@
 //! Numbers as simulators print them.
 
-use super::cursor::LONGEST_WORD;
+use super::word::LONGEST_WORD;
 
 /// How Microsoft's C libraries start what others print as `inf` and `nan`.
 const NOT_FINITE: [(&str, f64); 5] = [

@@ -4,45 +4,19 @@ use std::sync::Arc;
 
 use deferent_core::{Result, counted, excerpt};
 
+use super::account::{Account, Allowance};
 use super::column::{Column, Place};
-use super::cursor::{Cursor, RawFile};
+use super::cursor::Cursor;
 use super::dialect::{Dialect, Format};
+use super::file::RawFile;
 use super::header::{self, Header, Variable};
-use super::{Account, RawPlot, RawTrace, binary, text};
-
-/// What was found after a header.
-pub(super) struct Data {
-    /// How many are whole.
-    pub points: u64,
-    /// One for each variable.
-    pub places: Vec<Place>,
-}
-
-/// Holds the reading of one file to the limits.
-pub(super) struct Allowance<'a> {
-    pub account: &'a mut dyn Account,
-    kept: usize,
-}
-
-impl Allowance<'_> {
-    /// Checks that there is room for `bytes` more of what the headers say.
-    pub fn keep(&mut self, bytes: usize) -> Result<()> {
-        self.kept = self.kept.saturating_add(bytes);
-        self.account.reserve(self.kept)
-    }
-
-    /// Charges for a search through `bytes`.
-    pub fn charge_for_bytes(&mut self, bytes: u64) -> Result<()> {
-        const BYTES_PER_STEP: u64 = 64;
-        self.account.charge(1 + (bytes / BYTES_PER_STEP) as usize)
-    }
-}
+use super::{RawPlot, RawTrace, binary, text};
 
 pub(super) fn read(account: &mut dyn Account, file: &Arc<RawFile>) -> Result<Vec<RawPlot>> {
     let mut reader = Reader {
         file,
         cursor: Cursor::new(file),
-        allowance: Allowance { account, kept: 0 },
+        allowance: Allowance::new(account),
         dialect: Dialect::default(),
         title: String::new(),
         date: String::new(),
@@ -120,11 +94,7 @@ impl Reader<'_> {
         self.allowance.keep(self.title.len() + self.date.len())?;
         self.check_padding(&header)?;
         let formats = self.dialect.formats(&header);
-        let Data { points, places } = if header.is_binary {
-            binary::survey(&mut self.cursor, &mut self.allowance, &header, self.dialect, &formats)?
-        } else {
-            text::survey(&mut self.cursor, &mut self.allowance, &header, &formats)?
-        };
+        let (points, places) = self.survey(&header, &formats)?;
         let points = usize::try_from(points).map_err(|_| self.file.error("a plot has too many points"))?;
         self.warn_if_unfinished(&header, points);
         if points == 0 {
@@ -146,6 +116,17 @@ impl Reader<'_> {
             description: header.description,
             traces: traces.map(|(variable, column)| trace(variable, column, points, &dims)).collect(),
         }))
+    }
+
+    fn survey(&mut self, header: &Header, formats: &[Format]) -> Result<(u64, Vec<Place>)> {
+        let Self { cursor, allowance, dialect, .. } = self;
+        Ok(if header.is_binary {
+            let (points, places) = binary::survey(cursor, allowance, header, *dialect, formats)?;
+            (points, places.into_iter().map(Place::Binary).collect())
+        } else {
+            let (points, places) = text::survey(cursor, allowance, header, formats)?;
+            (points, places.into_iter().map(Place::Text).collect())
+        })
     }
 
     /// Without padding, points shrink as the shorter variables run out.

@@ -1,8 +1,8 @@
 //! A quick way past numbers in text. Most simulators print all of them in one form, as `%.15e` does,
 //! so a number can be checked and passed in one comparison with an earlier one.
 
-use super::cursor::is_separator;
 use super::number;
+use super::word::is_separator;
 
 /// The longest number that has a shape, with the separator after it.
 const WIDTH: usize = 32;

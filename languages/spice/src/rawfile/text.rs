@@ -2,12 +2,13 @@
 
 use deferent_core::{Complex, Error, Result, excerpt};
 
-use super::cursor::{Cursor, RawFile};
+use super::account::Allowance;
+use super::cursor::Cursor;
 use super::dialect::Format;
+use super::file::RawFile;
 use super::header::{self, Header};
-use super::plots::{Allowance, Data};
+use super::number;
 use super::shape::Shape;
-use super::{column, number};
 
 /// Where the values of one variable lie.
 #[derive(Clone, Copy, Debug)]
@@ -19,13 +20,13 @@ pub(super) struct Place {
     numbers_per_point: u64,
 }
 
-/// Checks the data at the cursor, counts their whole points, and moves past them.
+/// Checks the data at the cursor, and moves past them. Gives the number of whole points, and the place of each variable.
 pub(super) fn survey(
     cursor: &mut Cursor,
     allowance: &mut Allowance,
     header: &Header,
     formats: &[Format],
-) -> Result<Data> {
+) -> Result<(u64, Vec<Place>)> {
     let start = cursor.offset();
     let numbers: u64 = formats.iter().map(|format| format.words()).sum();
     let mut scan =
@@ -36,9 +37,9 @@ pub(super) fn survey(
     }
     let places = formats.iter().scan(0, |next, format| {
         let numbers_before = std::mem::replace(next, *next + format.words());
-        Some(column::Place::Text(Place { start, numbers_before, numbers_per_point: numbers }))
+        Some(Place { start, numbers_before, numbers_per_point: numbers })
     });
-    Ok(Data { points: scan.points, places: places.collect() })
+    Ok((scan.points, places.collect()))
 }
 
 struct Scan<'c, 'f> {

@@ -108,8 +108,11 @@ impl<'s, 'cx: 's> Parser<'s, '_, 'cx> {
     /// A call of a built-in. The built-ins know only radians.
     fn apply(&mut self, function: &str, mut arguments: Vec<NodeId>, start: usize) -> Result<NodeId> {
         let in_degrees = settings(self.cx).in_degrees;
-        if in_degrees && TAKE_ANGLES.contains(&function) {
-            arguments[0] = self.scaled(arguments[0], PI / 180.0, start)?;
+        if in_degrees
+            && TAKE_ANGLES.contains(&function)
+            && let Some(angle) = arguments.first_mut()
+        {
+            *angle = self.scaled(*angle, PI / 180.0, start)?;
         }
         let target = self.push(Expr::name(function), start)?;
         let call = self.push(Expr::Call(target, arguments.into()), start)?;

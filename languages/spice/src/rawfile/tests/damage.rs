@@ -107,6 +107,7 @@ fn errors_give_the_cause_and_the_place() {
         (Vec::new(), "it is empty"),
         (b"\nhello".into(), "it is not a rawfile: expected `Title:`, at line 2"),
         (head.clone().into(), "it ends before `Values:` or `Binary:`, at line 10"),
+        (text(&head.replace('\n', "\r"), "0 1 2\r"), "its lines end in a carriage return alone, at line 1"),
         (text(&head, "0 1"), "it ends without one whole point, at line 11"),
         (text(&head, "0 1 2\n1 3x 4\n"), "expected a number but found `3x`, at line 12"),
         (text(&head, "0 1 2\n1 3\0 4\n"), "expected a number but found the byte 0x00, at line 12"),

@@ -9,8 +9,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use deferent_core::{Complex, Elements, Error, ErrorKind, OpenFile, Result};
 
-use super::cursor::RawFile;
-use super::{Account, RawPlot, RawTrace, plots};
+use super::account::Account;
+use super::file::RawFile;
+use super::{RawPlot, RawTrace, plots};
 
 /// A file that is `start`, and then `filler` up to any size.
 #[derive(Debug)]
