@@ -1,5 +1,6 @@
 //! Finds syntax errors, unknown names and wrong numbers of arguments, and evaluates nothing.
 
+use std::any::Any;
 use std::path::Path;
 
 use deferent_core::{Code, Context, Error, Expr, Inputs, Label, Result, Session, Tree, Value};
@@ -8,15 +9,12 @@ use rustc_hash::FxHashSet;
 use crate::experiment::{Datum, Experiment, Reading};
 use crate::load::{declare, declare_timers, keywords, open, with_tree};
 use crate::snippet::Snippet;
-use crate::statement::{self, Action, Line, vet};
-use crate::syntax::{Parser, Syntax};
+use crate::statement::parse_and_vet;
+use crate::syntax::{Action, Line, Parser, Syntax};
 
 pub(crate) fn statement(session: &mut Session, source: &str) -> Result<()> {
     let action = session.evaluate(|cx| {
-        let Line { action, tree } = statement::parse(cx, source)?;
-        action
-            .iter()
-            .try_for_each(|(action, name, span)| vet(cx, action, name).map_err(|error| error.at(*span)))?;
+        let Line { action, tree } = parse_and_vet(cx, source)?;
         faults(cx, tree, &FxHashSet::default()).into_iter().next().map_or(Ok(action), Err)
     })?;
     if let Some((Action::Declare | Action::StartTimer, name, _)) = action {
@@ -31,8 +29,13 @@ fn faults(cx: &Context, tree: Tree, components: &FxHashSet<Label>) -> Vec<Error>
         |id| if let Expr::Name(name) = &tree[id] { components.get(&*name.text).cloned() } else { None };
     let used: Vec<Label> = tree.walk().filter_map(component).collect();
     let code = Code::resolve(cx, tree, "", Inputs::Named(&used));
-    let is_range = |expr: &Expr| matches!(expr, Expr::Form(form, _) if matches!((&**form as &dyn std::any::Any).downcast_ref(), Some(Syntax::Range | Syntax::Items)));
-    cx.unknown_names(&code).chain(code.wrong_counts(is_range)).collect()
+    cx.unknown_names(&code).chain(code.wrong_counts(spreads)).collect()
+}
+
+/// Whether this argument stands for a number of them that only evaluation can tell.
+fn spreads(argument: &Expr) -> bool {
+    let Expr::Form(form, _) = argument else { return false };
+    matches!((&**form as &dyn Any).downcast_ref(), Some(Syntax::Range | Syntax::Items))
 }
 
 pub(crate) fn file(session: &mut Session, path: &Path) -> Vec<Error> {

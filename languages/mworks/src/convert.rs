@@ -7,6 +7,9 @@ use deferent_core::{Array, Context, Error, Item, Result, Value, with_stack};
 
 use crate::Dictionary;
 
+/// What most faults give, after their warning.
+pub(crate) const ZERO: Value = Value::Long(0);
+
 pub(crate) fn type_name(value: &Value) -> &'static str {
     match value {
         Value::Bool(_) => "boolean",

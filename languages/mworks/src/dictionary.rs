@@ -1,6 +1,8 @@
 //! Dictionaries. Keys may be of any type, and match by type as well as by value.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::mem::discriminant;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use deferent_core::{Extent, Footprint, Object, Record, Value, with_stack};
 use indexmap::IndexMap;
@@ -27,17 +29,62 @@ impl Eq for Key {}
 
 impl Hash for Key {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        match &self.0 {
-            Value::Text(text) => text.hash(state),
-            Value::Double(x) => (x + 0.0).to_bits().hash(state),
-            Value::Array(list) => with_stack(|| list.iter().for_each(|item| Self(item).hash(state))),
-            other => crate::convert::integer(other).hash(state),
-        }
+        hash(&self.0, state);
     }
 }
 
+/// Keys that differ must seldom hash alike, or a dictionary of them would take quadratic time to build.
+fn hash(key: &Value, state: &mut impl Hasher) {
+    static NANS_HASHED: AtomicU64 = AtomicU64::new(0);
+    match (key, key.downcast::<Dictionary>()) {
+        (Value::Bool(truth), _) => truth.hash(state),
+        (Value::Text(text), _) => text.hash(state),
+        (Value::Double(x), _) if x.is_nan() => NANS_HASHED.fetch_add(1, Ordering::Relaxed).hash(state),
+        (Value::Double(x), _) => (x + 0.0).to_bits().hash(state),
+        (Value::Array(list), _) => {
+            list.len().hash(state);
+            with_stack(|| list.iter().for_each(|item| hash(&item, state)));
+        }
+        // A sum, since the order of the entries does not count.
+        (_, Some(dictionary)) => {
+            with_stack(|| dictionary.iter().map(hash_of_entry).fold(0, u64::wrapping_add)).hash(state);
+        }
+        _ => key.to_integer().hash(state),
+    }
+}
+
+fn hash_of_entry((key, value): (&Value, &Value)) -> u64 {
+    let mut state = DefaultHasher::new();
+    hash(key, &mut state);
+    hash(value, &mut state);
+    state.finish()
+}
+
 fn are_identical(a: &Value, b: &Value) -> bool {
-    std::mem::discriminant(a) == std::mem::discriminant(b) && crate::ops::are_alike(a, b, are_identical)
+    match (a, b) {
+        (Value::Bool(a), Value::Bool(b)) => a == b,
+        (Value::Long(a), Value::Long(b)) => a == b,
+        (Value::Text(a), Value::Text(b)) => **a == **b,
+        _ if discriminant(a) != discriminant(b) => false,
+        _ => are_alike(a, b, are_identical)
+            .unwrap_or_else(|| a.to_real().is_some_and(|x| Some(x) == b.to_real())),
+    }
+}
+
+/// Whether two lists, two dictionaries or two undefined values are equal, with their items compared by `same`.
+/// `None` for any other pair.
+pub(crate) fn are_alike(left: &Value, right: &Value, same: fn(&Value, &Value) -> bool) -> Option<bool> {
+    Some(match (left, right) {
+        (Value::Nil, Value::Nil) => true,
+        (Value::Array(a), Value::Array(b)) => {
+            a.len() == b.len() && with_stack(|| a.iter().zip(b.iter()).all(|(a, b)| same(&a, &b)))
+        }
+        _ => {
+            let (a, b) = left.downcast::<Dictionary>().zip(right.downcast::<Dictionary>())?;
+            a.entries.len() == b.entries.len()
+                && with_stack(|| a.iter().all(|(key, a)| b.get(key).is_some_and(|b| same(a, b))))
+        }
+    })
 }
 
 impl Dictionary {
@@ -84,5 +131,21 @@ impl Object for Dictionary {
             )
             .into(),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+    use std::hash::{BuildHasher, RandomState};
+
+    use super::*;
+
+    #[test]
+    fn keys_that_differ_hash_apart() {
+        let entry = |key: i64, value: i64| Value::object(Dictionary::from_iter([(key.into(), value.into())]));
+        let keys = (1..=100).flat_map(|n| [entry(n, 0), entry(0, n), f64::NAN.into(), vec![f64::NAN].into()]);
+        let hasher = RandomState::new();
+        assert_eq!(keys.map(|key| hasher.hash_one(Key(key))).collect::<HashSet<_>>().len(), 400);
     }
 }

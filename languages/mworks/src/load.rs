@@ -1,32 +1,20 @@
 //! Takes in an experiment: its plain variables, then its top-level assignments, then its selection variables.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use deferent_core::{
     Array, Context, Error, Expr, Label, NodeId, Result, Session, Tree, Value, excerpt, with_stack,
 };
-use rustc_hash::FxHashSet;
 
 use crate::convert::{number, to_boolean, to_integer};
 use crate::experiment::{self, Assignment, Datum, Experiment, NumberType};
+use crate::loaded::Loaded;
 use crate::selection::{Order, Selection};
-use crate::snippet::{Macros, Snippet};
-use crate::statement::{Action, vet};
-use crate::syntax::{Cast, Parser};
+use crate::snippet::Snippet;
+use crate::statement::vet;
+use crate::syntax::{Action, Cast, Parser};
 use crate::timer::Timer;
 use crate::{Dictionary, Display};
-
-/// What the loaded experiments define besides variables.
-#[derive(Clone, Default)]
-pub(crate) struct Loaded {
-    pub macros: Macros,
-    pub selectables: FxHashSet<Label>,
-    pub python_files: Vec<PathBuf>,
-    /// The folder of the last one.
-    pub folder: PathBuf,
-    /// What `#mainScreenInfo` says.
-    pub display: Display,
-}
 
 /// Reads an experiment, and takes in all of it that needs no evaluation.
 pub(crate) fn open(session: &mut Session, path: &Path) -> Result<Experiment> {

@@ -1,17 +1,16 @@
-//! The operators, subscripts, and assignment to an element.
+//! The operators.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use deferent_core::kernel::{self, Scalar};
-use deferent_core::{Array, BinaryOp, Context, Elements, Error, Result, UnaryOp, Value, excerpt, with_stack};
+use deferent_core::{BinaryOp, Context, Error, Result, UnaryOp, Value};
 
-use crate::convert::{describe, integer, number, stand_in, to_boolean, to_integer};
-use crate::syntax::spelling;
-use crate::{Dictionary, print};
+use crate::convert::{ZERO, describe, integer, number, stand_in, to_boolean, to_integer};
+use crate::dictionary::are_alike;
+use crate::notation::spelling;
+use crate::print;
 use BinaryOp::*;
-
-const ZERO: Value = Value::Long(0);
 
 pub(crate) fn unary(cx: &mut Context, op: UnaryOp, operand: &Value) -> Value {
     match (op, operand, integer(operand)) {
@@ -33,7 +32,9 @@ pub(crate) fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) 
         Equal | NotEqual => {
             cx.charge_for_reading(&left).map(|()| are_equal(&left, &right) == (op == Equal))?.into()
         }
-        Less | LessOrEqual | Greater | GreaterOrEqual => Value::Bool(is_ordered(cx, op, &left, &right)),
+        Less | LessOrEqual | Greater | GreaterOrEqual => {
+            cx.charge_for_reading(&left).map(|()| is_ordered(cx, op, &left, &right))?.into()
+        }
         _ => match number(&left).zip(number(&right)) {
             Some(floats) => arithmetic(cx, op, integer(&left).zip(integer(&right)), floats),
             None => return on_sequences(cx, op, left, right),
@@ -126,6 +127,7 @@ fn mismatch(op: BinaryOp, left: &Value, right: &Value, result: &str) -> Error {
     }
 }
 
+/// `None` if the types have no order between them, and `Some(None)` for NaN.
 fn compare(left: &Value, right: &Value) -> Option<Option<Ordering>> {
     match (left, right, integer(left).zip(integer(right))) {
         (Value::Text(a), Value::Text(b), _) => Some(Some(a.cmp(b))),
@@ -140,84 +142,5 @@ pub(crate) fn is_ordered(cx: &mut Context, op: BinaryOp, left: &Value, right: &V
 }
 
 fn are_equal(left: &Value, right: &Value) -> bool {
-    are_alike(left, right, are_equal)
-}
-
-/// Whether two values are equal, with the items of containers compared by `same`.
-pub(crate) fn are_alike(left: &Value, right: &Value, same: fn(&Value, &Value) -> bool) -> bool {
-    match (left, right, left.downcast::<Dictionary>().zip(right.downcast::<Dictionary>())) {
-        (Value::Nil, Value::Nil, _) => true,
-        (Value::Array(a), Value::Array(b), _) => {
-            a.len() == b.len() && with_stack(|| a.iter().zip(b.iter()).all(|(a, b)| same(&a, &b)))
-        }
-        (.., Some((a, b))) => {
-            a.iter().len() == b.iter().len()
-                && with_stack(|| a.iter().all(|(key, a)| b.get(key).is_some_and(|b| same(a, b))))
-        }
-        _ => compare(left, right) == Some(Some(Ordering::Equal)),
-    }
-}
-
-/// `container[key]`
-pub(crate) fn subscript(cx: &mut Context, container: &Value, key: &Value) -> Value {
-    let found = match (container, container.downcast::<Dictionary>()) {
-        (Value::Array(list), _) => position(key).and_then(|index| {
-            list.get(index).ok_or_else(|| {
-                Error::bad_value(format!("index {index} is outside a list of size {}", list.len()))
-            })
-        }),
-        (_, Some(dictionary)) => dictionary.get(key).cloned().ok_or_else(|| {
-            Error::bad_value(format!("the dictionary has no key {}", excerpt(&print::quoted(key))))
-        }),
-        _ => Err(no_elements(container)),
-    };
-    match found {
-        Ok(Value::Nil) => stand_in(cx, Error::bad_value("this element is undefined"), ZERO),
-        Ok(value) => value,
-        Err(warning) => stand_in(cx, warning, ZERO),
-    }
-}
-
-fn no_elements(value: &Value) -> Error {
-    Error::wrong_type(format!("{} has no elements", describe(value)))
-}
-
-fn position(key: &Value) -> Result<usize> {
-    let index = integer(key).ok_or_else(|| {
-        Error::wrong_type(format!("an index must be an integer, but this is {}", describe(key)))
-            .with_help("`(int)x` makes one")
-    })?;
-    index
-        .try_into()
-        .map_err(|_| Error::bad_value(format!("an index cannot be negative, but this is {index}")))
-}
-
-/// `container` with `value` stored at the end of a path of subscripts. A list grows, with undefined gaps, to reach it.
-pub(crate) fn stored(cx: &mut Context, container: Value, path: &[Value], value: Value) -> Result<Value> {
-    let Some((key, rest)) = path.split_first() else { return Ok(value) };
-    let inner = |cx: &mut Context, old: Option<Value>| {
-        with_stack(|| stored(cx, old.unwrap_or_default(), rest, value))
-    };
-    match (&container, container.downcast::<Dictionary>(), position(key)) {
-        (Value::Array(list), _, Ok(index)) => {
-            cx.reserve::<Value>(index.max(list.len()))?;
-            let new = inner(cx, list.get(index))?;
-            let item = |position| {
-                if position == index { new.clone() } else { list.get(position).unwrap_or_default() }
-            };
-            Ok(Array::new((0..list.len().max(index + 1)).map(item).collect::<Elements>()).into())
-        }
-        (Value::Array(_), _, Err(warning)) => Ok(stand_in(cx, warning, container.clone())),
-        (_, Some(dictionary), _) => {
-            let new = (key.clone(), inner(cx, dictionary.get(key).cloned())?);
-            Ok(Value::object(
-                dictionary
-                    .iter()
-                    .map(|(key, value)| (key.clone(), value.clone()))
-                    .chain([new])
-                    .collect::<Dictionary>(),
-            ))
-        }
-        _ => Ok(stand_in(cx, no_elements(&container), container.clone())),
-    }
+    are_alike(left, right, are_equal).unwrap_or_else(|| compare(left, right) == Some(Some(Ordering::Equal)))
 }

@@ -3,7 +3,7 @@
 use deferent_core::{Value, printf, write_list};
 
 use crate::Dictionary;
-use crate::syntax::ESCAPES;
+use crate::notation::ESCAPES;
 
 /// Spells a number. `format` has ways of its own, which it passes down to every item.
 pub(crate) type Spelling<'a> = &'a dyn Fn(&Value) -> String;

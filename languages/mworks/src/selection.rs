@@ -5,8 +5,6 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use deferent_core::{Array, Context, Error, ErrorKind, Extent, Live, Object, Result, Value, excerpt};
 use rand::RngExt;
 
-use crate::load::Loaded;
-
 /// What a protocol can do to a selection variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SelectionAction {
@@ -133,11 +131,6 @@ impl Object for Selection {
     fn as_live(self: Arc<Self>) -> Option<Arc<dyn Live>> {
         Some(self)
     }
-}
-
-/// Whether a loaded experiment has a block, a trial, a list or a protocol of this name.
-pub(crate) fn is_selectable(cx: &Context, name: &str) -> bool {
-    cx.state::<Loaded>().is_some_and(|loaded| loaded.selectables.contains(name))
 }
 
 pub(crate) fn with_selection<T>(

@@ -18,8 +18,6 @@ pub(crate) struct Snippet {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {
-    /// Macros are expanded.
-    Typed,
     /// Macros are expanded, and comments are white space.
     Mwel,
     /// Neither: XML, the inside of a string, and an MWEL string that has lost its quotes.

@@ -4,7 +4,7 @@ use deferent_core::BinaryOp::{self, *};
 use deferent_core::advice::{Rule, Site, balanced, chained_comparison, find_traps};
 use deferent_core::{Context, Expr, UnaryOp, Value, excerpt};
 
-use crate::syntax::spelling;
+use crate::notation::spelling;
 
 const RULES: [Rule; 3] = [fraction_as_truth, chained_comparison, idle_constant];
 
@@ -12,7 +12,7 @@ const RULES: [Rule; 3] = [fraction_as_truth, chained_comparison, idle_constant];
 const DEPTH: usize = 4;
 
 pub(crate) fn hints(cx: &mut Context, source: &str) -> Vec<String> {
-    let Ok(tree) = crate::statement::parse_as_written(cx, source) else { return Vec::new() };
+    let Ok(tree) = crate::syntax::parse_as_written(cx, source) else { return Vec::new() };
     find_traps(cx.scope, &[tree], source, &RULES)
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use deferent_core::{Context, Result, Source};
 
 use super::scanner::{Position, Scanner};
+use crate::notation::ESCAPES;
 use crate::snippet::{Dialect, Macros, Snippet};
 
 /// What a parameter's value comes to: the inside of its string, in the plain dialect, or else an expression.
@@ -53,7 +54,7 @@ pub(super) fn has_replicator_part(snippet: &Snippet) -> bool {
 }
 
 fn argument(snippet: &Snippet) -> Option<Snippet> {
-    snippet.arguments.iter().find(|(name, _)| **name == *snippet.text()).map(|(_, value)| value.clone())
+    snippet.argument(snippet.text()).cloned()
 }
 
 fn inside_brackets(snippet: &Snippet) -> Option<Snippet> {
@@ -93,26 +94,14 @@ pub(super) fn unquote(snippet: Snippet) -> Snippet {
 
 /// The inside of a string, with its escapes decoded. `\$` stays, since interpolation comes later.
 pub(super) fn unescape(cx: &mut Context, inside: Snippet) -> Result<Snippet> {
-    const ESCAPES: [(char, char); 11] = [
-        ('a', '\x07'),
-        ('b', '\x08'),
-        ('f', '\x0c'),
-        ('n', '\n'),
-        ('r', '\r'),
-        ('t', '\t'),
-        ('v', '\x0b'),
-        ('\\', '\\'),
-        ('\'', '\''),
-        ('"', '"'),
-        ('?', '?'),
-    ];
     if inside.dialect != Dialect::Plain || !inside.text().contains('\\') {
         return Ok(inside);
     }
     let (mut text, mut characters) = (String::new(), inside.text().chars().peekable());
     while let Some(character) = characters.next() {
-        let escape =
-            ESCAPES.iter().find(|(letter, _)| character == '\\' && characters.next_if_eq(letter).is_some());
+        let escape = ESCAPES.iter().find(|(letter, _)| {
+            character == '\\' && *letter != '$' && characters.next_if_eq(letter).is_some()
+        });
         text.push(escape.map_or(character, |&(_, meaning)| meaning));
     }
     Ok(Snippet::whole(stand_in(cx, &inside, text)?, Dialect::Plain))

@@ -8,6 +8,7 @@ use deferent_core::{BinaryOp, Error, Label, Limits, Result, Source, Span, with_s
 use rustc_hash::FxHashSet;
 
 use super::scanner::{Position, Scanner};
+use crate::notation::COMPOUND_ASSIGNMENTS;
 
 /// A piece of the file being parsed.
 pub(super) type Extent = Range<usize>;
@@ -47,15 +48,6 @@ pub(super) struct StatementMacro {
     pub parameters: Vec<Label>,
     pub body: Vec<Statement>,
 }
-
-const ASSIGNMENTS: [(&str, Option<BinaryOp>); 6] = [
-    ("=", None),
-    ("+=", Some(BinaryOp::Add)),
-    ("-=", Some(BinaryOp::Subtract)),
-    ("*=", Some(BinaryOp::Multiply)),
-    ("/=", Some(BinaryOp::Divide)),
-    ("%=", Some(BinaryOp::Remainder)),
-];
 
 pub(super) fn parse(source: &Arc<Source>, limits: &Limits) -> Result<Vec<Statement>> {
     let scanner = Scanner::new(&source.text, 0..source.text.len());
@@ -134,14 +126,18 @@ impl Parser<'_> {
             self.scanner.expect("]")?;
             target.end = self.scanner.at;
         }
-        match ASSIGNMENTS.iter().find(|(token, _)| self.scanner.eat(token)) {
-            Some(&(_, operator)) => Ok(Statement::Assignment {
+        let operator =
+            COMPOUND_ASSIGNMENTS.into_iter().find(|(mark, _)| self.scanner.eat(mark)).map(|(_, op)| op);
+        if operator.is_some() || self.scanner.eat("=") {
+            Ok(Statement::Assignment {
                 target,
                 operator,
                 value: self.scanner.expression(Position::Statement),
-            }),
-            None if target == name => self.declaration(name).map(Statement::Declaration),
-            None => Err(self.scanner.expected("`=`")),
+            })
+        } else if target == name {
+            self.declaration(name).map(Statement::Declaration)
+        } else {
+            Err(self.scanner.expected("`=`"))
         }
     }
 

@@ -2,9 +2,9 @@
 
 use deferent_core::{Context, Effect, Error, ErrorKind, Kind, Library, Result, Text, Value, excerpt};
 
-use crate::convert::stand_in;
-use crate::load::Loaded;
-use crate::selection::{is_selectable, with_selection};
+use crate::convert::{ZERO, stand_in};
+use crate::loaded::{Loaded, is_selectable};
+use crate::selection::with_selection;
 use crate::{Dictionary, Display, Rig};
 
 pub(super) fn declare(library: &mut Library) {
@@ -24,23 +24,26 @@ pub(super) fn declare(library: &mut Library) {
         .declare("selection", "A tentative draw of the selection variable of this name, counted from 0.")
         .example("[side, selection('side', 0)]", "[\"left\", \"left\"]")
         .having(Effect::Impure)
-        .with(|cx: &mut Context, name: Text, number: i64| {
-            let draw =
-                with_selection(cx, &name, |_, selection| selection.tentative(number.try_into().ok()?))?;
-            Ok(draw.unwrap_or_else(|| {
-                stand_in(
-                    cx,
-                    Error::bad_value(format!("`{}` has no tentative draw {number}, which gives 0", &*name)),
-                    Value::Long(0),
-                )
-            })) as Result<Value>
-        });
+        .with(tentative_draw);
     library
         .declare("num_accepted", "How many draws of the selection variable of this name were accepted; 0 for a block, a trial or a list.")
         .alias("numaccepted")
         .example("num_accepted('side')", "0")
         .having(Effect::Impure)
-        .with(|cx: &mut Context, name: Text| with_selection(cx, &name, |_, selection| selection.accepted() as i64).or_else(|error| if is_selectable(cx, &name) { Ok(0) } else { Err(error) }));
+        .with(accepted_draws);
+}
+
+fn tentative_draw(cx: &mut Context, name: Text, number: i64) -> Result<Value> {
+    let draw = with_selection(cx, &name, |_, selection| selection.tentative(number.try_into().ok()?))?;
+    Ok(draw.unwrap_or_else(|| {
+        let warning = format!("`{}` has no tentative draw {number}, which gives 0", &*name);
+        stand_in(cx, Error::bad_value(warning), ZERO)
+    }))
+}
+
+fn accepted_draws(cx: &mut Context, name: Text) -> Result<i64> {
+    with_selection(cx, &name, |_, selection| selection.accepted() as i64)
+        .or_else(|error| if is_selectable(cx, &name) { Ok(0) } else { Err(error) })
 }
 
 fn declare_displays(library: &mut Library) {
@@ -65,7 +68,7 @@ fn declare_displays(library: &mut Library) {
         .example("display_bounds('left')", "-26.57")
         .with(|cx: &mut Context| bounds(main_display(cx)))
         .giving(Kind::Record)
-        .with(|cx: &mut Context, word: Text| edge(main_display(cx), &word).map(Value::from).or_else(|_| named_display(cx, &word).map(bounds)))
+        .with(edge_or_bounds)
         .with(|cx: &mut Context, name: Text, side: Text| edge(named_display(cx, &name)?, &side));
 }
 
@@ -100,6 +103,11 @@ fn bounds(display: Display) -> Value {
             .map(|(edge, degrees)| (edge.into(), degrees.into()))
             .collect::<Dictionary>(),
     )
+}
+
+/// A lone word names an edge of the main display, or else another display.
+fn edge_or_bounds(cx: &mut Context, word: Text) -> Result<Value> {
+    edge(main_display(cx), &word).map(Value::from).or_else(|_| named_display(cx, &word).map(bounds))
 }
 
 fn edge(display: Display, name: &str) -> Result<f64> {

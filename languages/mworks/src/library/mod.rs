@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 use deferent_core::{Builtin, Context, Error, Item, Kind, Library, Overload, Result, Value};
 
 use crate::convert::{describe, to_boolean, to_float, to_integer};
-use crate::syntax::spread;
+use crate::range::spread;
 
 pub(crate) fn all() -> &'static Library {
     static LIBRARY: LazyLock<Library> = LazyLock::new(|| {

@@ -6,8 +6,8 @@ use deferent_core::{Array, Context, Effect, Error, ErrorKind, Kind, Library, Res
 use jiff::fmt::strtime::{BrokenDownTime, Config, PosixCustom};
 use jiff::tz::{Offset, TimeZone};
 
-use crate::convert::{adopt, stand_in};
-use crate::load::Loaded;
+use crate::convert::{ZERO, adopt, stand_in};
+use crate::loaded::Loaded;
 use crate::{PythonCall, PythonFault, Rig};
 
 pub(super) fn declare(library: &mut Library) {
@@ -98,7 +98,7 @@ fn python(cx: &mut Context, code: &str, arguments: Option<&[Value]>) -> Result<V
         Err(PythonFault::Exception(message)) => Ok(stand_in(
             cx,
             Error::new(ErrorKind::Host, format!("Python failed, which gives 0: {message}")),
-            Value::Long(0),
+            ZERO,
         )),
         Err(PythonFault::Fatal(message)) => {
             Err(Error::new(ErrorKind::Host, format!("cannot run this Python: {message}")))

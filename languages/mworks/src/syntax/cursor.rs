@@ -10,12 +10,12 @@ fn continues_name(c: char) -> bool {
 }
 
 impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
-    pub fn rest(&self) -> &str {
+    pub(super) fn rest(&self) -> &str {
         &self.snippet.source.text[self.position..self.snippet.range.end]
     }
 
     /// Moves past white space, and gives the position there.
-    pub fn start(&mut self) -> usize {
+    pub(super) fn start(&mut self) -> usize {
         loop {
             self.position += self.rest().len() - self.rest().trim_ascii_start().len();
             match comment_len(self.rest()).filter(|_| self.snippet.dialect != Dialect::Plain) {
@@ -26,17 +26,17 @@ impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     }
 
     /// Takes `len` bytes.
-    pub fn advance(&mut self, len: usize) {
+    pub(super) fn advance(&mut self, len: usize) {
         self.position += len;
         self.end = self.position;
     }
 
-    pub fn is_at(&mut self, mark: &str) -> bool {
+    pub(super) fn is_at(&mut self, mark: &str) -> bool {
         self.start();
         self.rest().starts_with(mark)
     }
 
-    pub fn accept(&mut self, mark: &str) -> bool {
+    pub(super) fn accept(&mut self, mark: &str) -> bool {
         let found = self.is_at(mark);
         if found {
             self.advance(mark.len());
@@ -44,12 +44,12 @@ impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
         found
     }
 
-    pub fn expect(&mut self, mark: &str) -> Result<()> {
+    pub(super) fn expect(&mut self, mark: &str) -> Result<()> {
         if self.accept(mark) { Ok(()) } else { Err(self.unexpected(&format!("`{mark}`"))) }
     }
 
     /// Takes the bracket that closes the one at `open`.
-    pub fn close(&mut self, mark: &str, open: usize) -> Result<()> {
+    pub(super) fn close(&mut self, mark: &str, open: usize) -> Result<()> {
         if self.start() == self.snippet.range.end {
             return Err(self
                 .error("this bracket is never closed", open, open + 1)
@@ -59,7 +59,7 @@ impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     }
 
     /// The name that the text starts with, or nothing.
-    pub fn word(&self) -> &str {
+    pub(super) fn word(&self) -> &str {
         let rest = self.rest();
         if rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
             &rest[..rest.find(|c| !continues_name(c)).unwrap_or(rest.len())]
@@ -69,7 +69,7 @@ impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     }
 
     /// Takes a word, in any case.
-    pub fn accept_word(&mut self, word: &str) -> bool {
+    pub(super) fn accept_word(&mut self, word: &str) -> bool {
         self.start();
         let found = self.word().eq_ignore_ascii_case(word);
         if found {
@@ -79,22 +79,22 @@ impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     }
 
     /// Takes a name that starts right here.
-    pub fn name(&mut self) -> Option<Label> {
+    pub(super) fn name(&mut self) -> Option<Label> {
         let name: Label = Some(self.word()).filter(|word| !word.is_empty())?.into();
         self.advance(name.len());
         Some(name)
     }
 
     /// Where the text from `start` to the last thing taken is, as far as the user is concerned.
-    pub fn span(&self, start: usize) -> Span {
+    pub(super) fn span(&self, start: usize) -> Span {
         self.site.unwrap_or(Span::new(start, self.end.max(start)))
     }
 
-    pub fn error(&self, message: impl Into<String>, start: usize, end: usize) -> Error {
+    pub(super) fn error(&self, message: impl Into<String>, start: usize, end: usize) -> Error {
         Error::syntax(message, self.site.unwrap_or(Span::new(start, end)))
     }
 
-    pub fn unexpected(&mut self, wanted: &str) -> Error {
+    pub(super) fn unexpected(&mut self, wanted: &str) -> Error {
         let start = self.start();
         let len = self.word().len().max(self.rest().chars().next().map_or(0, char::len_utf8));
         let found =
@@ -109,7 +109,7 @@ impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     }
 
     /// The position of the first of `stops` that is outside brackets, strings and comments; or else of the end.
-    pub fn find_outside(&self, stops: &[char]) -> usize {
+    pub(super) fn find_outside(&self, stops: &[char]) -> usize {
         let (mut rest, mut depth, mut quote) = (self.rest(), 0usize, None);
         while let Some(next) = rest.chars().next() {
             let mut len = next.len_utf8();
@@ -120,7 +120,11 @@ impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
                 (None, '\'' | '"') => quote = Some(next),
                 (None, '(' | '[' | '{') => depth += 1,
                 (None, ')' | ']' | '}') => depth = depth.saturating_sub(1),
-                (None, _) => len = comment_len(rest).unwrap_or(len),
+                // A comment that is never closed is searched once, and not again from each `/*` in it.
+                (None, '/') if rest[1..].starts_with(['/', '*']) => {
+                    len = comment_len(rest).unwrap_or(rest.len())
+                }
+                (None, _) => {}
             }
             rest = &rest[len..];
         }

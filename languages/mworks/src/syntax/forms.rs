@@ -1,10 +1,11 @@
 //! The syntax that the shared tree leaves to the language, and what it evaluates to.
 
 use deferent_core::kernel::{Builder, Reg, Type};
-use deferent_core::{Array, Context, Elements, Error, Extent, Form, Object, Result, Value};
+use deferent_core::{Array, Context, Form, Result, Value};
 
-use crate::convert::{describe, integer, to_boolean, to_float, to_integer};
-use crate::{Dictionary, ops, print};
+use crate::convert::{to_boolean, to_float, to_integer};
+use crate::range::{bundle, range, spread};
+use crate::{Dictionary, element, print};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Cast {
@@ -68,12 +69,12 @@ impl Form for Syntax {
                 cx.charge_for_reading(operand).map(|()| cast.apply(cx, operand))?
             }
             (Self::Subscript, [container, key]) => {
-                cx.charge_for_reading(key).map(|()| ops::subscript(cx, container, key))?
+                cx.charge_for_reading(key).map(|()| element::subscript(cx, container, key))?
             }
             (Self::Store, [container, path @ .., value]) => {
-                ops::stored(cx, container.take(), path, value.take())?
+                element::stored(cx, container.take(), path, value.take())?
             }
-            (Self::Items, items) => Value::object(Spread(Array::new(spread(cx, items)?))),
+            (Self::Items, items) => bundle(cx, items)?,
             (Self::Range, parts) => range(cx, parts)?,
             (Self::Join, parts) => {
                 cx.reserve::<u8>(
@@ -103,47 +104,4 @@ impl Form for Syntax {
         };
         Some(builder.convert(operands[0], ty))
     }
-}
-
-/// The values of a range, on their way into the list or the call around it.
-#[derive(Debug)]
-struct Spread(Array);
-
-impl Object for Spread {
-    fn extent(&self) -> Extent {
-        self.0.extent()
-    }
-}
-
-/// The items, with each range's values in its place.
-pub(crate) fn spread(cx: &Context, items: &mut [Value]) -> Result<Elements> {
-    cx.reserve::<Value>(items.iter().filter_map(Value::downcast::<Spread>).map(|range| range.0.len()).sum())?;
-    let mut all = Elements::default();
-    for item in items {
-        match item.downcast::<Spread>() {
-            Some(range) => all.extend(&range.0),
-            None => all.push(item.take()),
-        }
-    }
-    Ok(all)
-}
-
-fn range(cx: &Context, parts: &[Value]) -> Result<Value> {
-    let part = |position: usize| {
-        let Some(value) = parts.get(position) else { return Ok(1) };
-        let error =
-            || Error::wrong_type(format!("a range is made of integers, but this has {}", describe(value)));
-        integer(value).map(i128::from).ok_or_else(|| {
-            error().with_help("`/`, `floor` and `round` give floats; `(int)x` makes an integer")
-        })
-    };
-    let (start, stop, step) = (part(0)?, part(1)?, part(2)?);
-    if step <= 0 {
-        return Err(Error::bad_value(format!("the step of a range must be positive, but is {step}"))
-            .with_help("the ends give the direction"));
-    }
-    let len = (stop - start).abs() / step + 1;
-    cx.reserve::<i64>(len.try_into().unwrap_or(usize::MAX))?;
-    let values = (0..len).map(|k| (start + k * step * (stop - start).signum()) as i64).collect();
-    Ok(Value::object(Spread(Array::new(Elements::Long(values)))))
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use deferent_core::{Label, NodeId, Result, counted};
 
 use super::Parser;
-use crate::load::Loaded;
+use crate::loaded::Loaded;
 use crate::snippet::{Dialect, Snippet};
 
 impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {

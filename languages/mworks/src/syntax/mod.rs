@@ -5,8 +5,9 @@ mod cursor;
 mod forms;
 mod macros;
 mod parser;
+mod statements;
 mod strings;
 
-pub(crate) use forms::{Cast, Syntax, spread};
-pub(crate) use parser::{Parser, spelling};
-pub(crate) use strings::ESCAPES;
+pub(crate) use forms::{Cast, Syntax};
+pub(crate) use parser::Parser;
+pub(crate) use statements::{Action, Line, parse, parse_as_written};

@@ -1,7 +1,7 @@
 //! The parser. Like the original, it evaluates constant parts as it goes, which changes what `&&` and `||` mean.
 //!
 //! ```text
-//! expression = cast { OPERATOR cast }                        by the levels in `INFIX`
+//! expression = cast { OPERATOR cast }                        by the levels in `notation::INFIX`
 //! cast       = [ "(" TYPE ")" ] prefix
 //! prefix     = [ "+" | "-" | "!" | "not" ] index
 //! index      = unit { "[" expression "]" }
@@ -17,50 +17,19 @@ use deferent_core::{
 
 use super::forms::{Cast, Syntax};
 use crate::convert::to_integer;
+use crate::notation::INFIX;
 use crate::snippet::Snippet;
-
-/// Each spelling of each operator, with its level. Of two that start alike, the longer comes first.
-const INFIX: [(&str, BinaryOp, u8); 24] = [
-    ("||", Or, 1),
-    ("or", Or, 1),
-    ("#OR", Or, 1),
-    ("&&", And, 2),
-    ("and", And, 2),
-    ("#AND", And, 2),
-    ("==", Equal, 3),
-    ("!=", NotEqual, 3),
-    ("<=", LessOrEqual, 3),
-    (">=", GreaterOrEqual, 3),
-    ("=<", LessOrEqual, 3),
-    ("=>", GreaterOrEqual, 3),
-    ("=", Equal, 3),
-    ("<", Less, 3),
-    (">", Greater, 3),
-    ("#LT", Less, 3),
-    ("#LE", LessOrEqual, 3),
-    ("#GT", Greater, 3),
-    ("#GE", GreaterOrEqual, 3),
-    ("+", Add, 4),
-    ("-", Subtract, 4),
-    ("*", Multiply, 5),
-    ("/", Divide, 5),
-    ("%", Remainder, 5),
-];
 
 /// Each unit, in microseconds.
 const UNITS: [(&str, i64); 3] = [("us", 1), ("ms", 1000), ("s", 1_000_000)];
 
-pub(crate) fn spelling(op: BinaryOp) -> &'static str {
-    INFIX.iter().find(|&&(_, known, _)| known == op).map_or("?", |&(spelling, ..)| spelling)
-}
-
 /// Unless it `FOLDS`, it evaluates nothing, and its tree shows what was written but is not fit to run.
 pub(crate) struct Parser<'a, 'c, const FOLDS: bool = true> {
-    pub cx: &'a mut Context<'c>,
-    pub tree: Tree,
+    pub(super) cx: &'a mut Context<'c>,
+    pub(super) tree: Tree,
     /// What is being read: the user's text, or a macro's body or argument.
     pub(super) snippet: Snippet,
-    pub position: usize,
+    pub(super) position: usize,
     /// The end of the last thing taken.
     pub(super) end: usize,
     /// While the text is not the user's: the place in theirs that stands for it.
@@ -77,7 +46,7 @@ impl<'a, 'c> Parser<'a, 'c> {
 }
 
 impl<'a, 'c, const FOLDS: bool> Parser<'a, 'c, FOLDS> {
-    pub fn at_start(cx: &'a mut Context<'c>, snippet: &Snippet) -> Self {
+    pub(super) fn at_start(cx: &'a mut Context<'c>, snippet: &Snippet) -> Self {
         let (tree, position) = (Tree::new(cx.limits), snippet.range.start);
         Self {
             cx,
@@ -99,7 +68,7 @@ impl<'a, 'c, const FOLDS: bool> Parser<'a, 'c, FOLDS> {
         Ok(self.tree)
     }
 
-    pub fn expect_end(&mut self) -> Result<()> {
+    pub(super) fn expect_end(&mut self) -> Result<()> {
         if self.start() == self.snippet.range.end {
             Ok(())
         } else {
@@ -113,7 +82,7 @@ impl<'a, 'c, const FOLDS: bool> Parser<'a, 'c, FOLDS> {
     }
 
     /// Adds a form, or its value if it is one that folds and its operands are constant.
-    pub fn push_form(&mut self, form: Syntax, operands: Vec<NodeId>, start: usize) -> Result<NodeId> {
+    pub(super) fn push_form(&mut self, form: Syntax, operands: Vec<NodeId>, start: usize) -> Result<NodeId> {
         let constants: Option<Vec<Value>> = operands.iter().map(|&operand| self.constant(operand)).collect();
         match constants.filter(|_| form.folds()) {
             Some(mut values) => self.fold(start, |cx| form.apply(cx, &mut values)),
@@ -228,7 +197,7 @@ impl<'a, 'c, const FOLDS: bool> Parser<'a, 'c, FOLDS> {
         }
     }
 
-    pub fn index(&mut self) -> Result<NodeId> {
+    pub(super) fn index(&mut self) -> Result<NodeId> {
         let start = self.start();
         let mut target = self.unit()?;
         while let Some(key) = self.subscript()? {
@@ -237,7 +206,7 @@ impl<'a, 'c, const FOLDS: bool> Parser<'a, 'c, FOLDS> {
         Ok(target)
     }
 
-    pub fn subscript(&mut self) -> Result<Option<NodeId>> {
+    pub(super) fn subscript(&mut self) -> Result<Option<NodeId>> {
         let open = self.start();
         if !self.accept("[") {
             return Ok(None);
@@ -253,7 +222,7 @@ impl<'a, 'c, const FOLDS: bool> Parser<'a, 'c, FOLDS> {
     }
 
     /// `operand` in microseconds, if a unit comes next.
-    pub fn in_unit(&mut self, operand: NodeId, start: usize) -> Result<NodeId> {
+    pub(super) fn in_unit(&mut self, operand: NodeId, start: usize) -> Result<NodeId> {
         let Some((_, factor @ 2..)) = UNITS.into_iter().find(|(name, _)| self.accept_word(name)) else {
             return Ok(operand);
         };
@@ -271,7 +240,7 @@ impl<'a, 'c, const FOLDS: bool> Parser<'a, 'c, FOLDS> {
         self.push_form(Syntax::List, items, start)
     }
 
-    pub fn items(&mut self) -> Result<Vec<NodeId>> {
+    pub(super) fn items(&mut self) -> Result<Vec<NodeId>> {
         let mut items = vec![self.item()?];
         while self.accept(",") {
             items.push(self.item()?);

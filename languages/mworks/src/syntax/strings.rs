@@ -3,23 +3,8 @@
 use deferent_core::{Expr, NodeId, Result};
 
 use super::{Parser, Syntax};
+use crate::notation::ESCAPES;
 use crate::snippet::Dialect;
-
-/// Each letter that may follow a backslash, and what the two stand for. Any other backslash stays.
-pub(crate) const ESCAPES: [(char, char); 12] = [
-    ('a', '\u{7}'),
-    ('b', '\u{8}'),
-    ('f', '\u{c}'),
-    ('n', '\n'),
-    ('r', '\r'),
-    ('t', '\t'),
-    ('v', '\u{b}'),
-    ('\\', '\\'),
-    ('\'', '\''),
-    ('"', '"'),
-    ('?', '?'),
-    ('$', '$'),
-];
 
 impl<const FOLDS: bool> Parser<'_, '_, FOLDS> {
     /// A string in quotes; or, with none, the rest of the text as one.
