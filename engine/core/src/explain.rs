@@ -4,10 +4,12 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use deferent_kernel::{Backend, Builder, Input, Op, RowCode, Type};
+use rustc_hash::FxHashSet;
 
+use crate::lower::lower_or_blame;
 use crate::{
     Binding, Code, Context, Effect, Expr, Inputs, Label, Name, NodeId, Result, adopt_register, counted,
-    excerpt, lower,
+    excerpt,
 };
 
 /// The tree of an expression, and whether a program of it reaches the kernel. A variable that holds a number counts
@@ -16,10 +18,11 @@ pub fn explain(cx: &mut Context, source: &str) -> Result<String> {
     let free = cx.compile(source, Inputs::Free)?;
     let mut inputs: Vec<(Label, Type)> =
         free.inputs.iter().map(|name| (name.clone(), Type::Double)).collect();
+    let mut seen = FxHashSet::default();
     for id in free.tree.walk() {
         if let Expr::Name(Name { text, binding: Binding::Value(value) }) = &free.tree[id]
             && let Some(number) = value.to_scalar().filter(|_| cx.variable(text).is_some())
-            && !inputs.iter().any(|(known, _)| **known == **text)
+            && seen.insert(text)
         {
             inputs.push((text.as_str().into(), number.ty()));
         }
@@ -80,11 +83,12 @@ fn verdict(cx: &mut Context, code: &Arc<Code>, types: &[Type]) -> String {
         adopt_register(cx, &mut builder, number)
     };
     let inputs: Option<Vec<_>> = types.iter().map(&mut input).collect();
-    let Some(output) = inputs.and_then(|inputs| lower(cx, &mut builder, code, &inputs)) else {
-        let cause = cx
-            .obstacle
-            .map_or("its result is not one boolean, int, long or double".into(), |id| obstacle(code, id));
-        return format!("It runs in the evaluator: {cause}.");
+    let output = match inputs.ok_or(None).and_then(|inputs| lower_or_blame(cx, &mut builder, code, &inputs)) {
+        Ok(output) => output,
+        Err(Some(id)) => return format!("It runs in the evaluator: {}.", obstacle(code, id)),
+        Err(None) => {
+            return "It runs in the evaluator: its result is not one boolean, int, long or double.".into();
+        }
     };
     let kernel = builder.finish(&[output]);
     let count = kernel.ops().iter().filter(|(op, _)| !matches!(op, Op::Input(_) | Op::Const(_))).count();

@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 use deferent_kernel::Backend;
 
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// The world, as far as the host grants it. Each method's default grants nothing.
 pub trait Host: Send + Sync {
@@ -96,14 +96,3 @@ pub struct LocalTime {
 pub struct Sandbox;
 
 impl Host for Sandbox {}
-
-impl Error {
-    /// The error for work that the host has stopped.
-    pub fn cancelled() -> Self {
-        Self::new(ErrorKind::Cancelled, "this was cancelled")
-    }
-    /// The error for something that the host has not granted.
-    pub fn denied(what: &str) -> Self {
-        Self::new(ErrorKind::Denied, format!("this expression has no access to {what}"))
-    }
-}

@@ -4,60 +4,58 @@
 //! it, and [`lower`] turns it into a kernel where it is numeric. Nothing here knows any one language, and
 //! nothing here does input or output: that is the [`Host`]'s.
 //!
+//! Imports point down this table.
+//!
+//! | modules | what they do |
+//! | --- | --- |
+//! | `advice`, `explain` | tell the user about an expression |
+//! | `eval` | walks a tree |
+//! | `fusion` | gives work on large arrays to the kernel |
+//! | `resolve`, `lower` | bind a tree's names, and turn it into kernel operations |
+//! | `runtime` | defines values, trees, built-ins, scopes, and what a language is |
+//! | `formats`, `host`, `syntax` | deal in text and files, and know no value |
+//! | `error`, `limits`, `memo` | serve all the others |
+//!
 //! This crate is internal to Deferent, and its interface may change in any release.
 
 pub mod advice;
-mod builtin;
-mod bulk;
-mod context;
-pub mod csv;
 mod error;
 mod eval;
 mod explain;
+mod formats;
+mod fusion;
 mod host;
-mod language;
 mod limits;
-mod liveness;
 mod lower;
 mod memo;
-mod memory;
-mod operator;
-pub mod printf;
 mod resolve;
-mod scope;
-mod script;
-mod session;
-mod stack;
-mod suggest;
-pub mod text;
-mod threads;
-mod tree;
-mod value;
-pub mod xml;
+mod runtime;
+mod syntax;
 
-pub use builtin::{Builtin, Callable, Effect, Example, FromValue, IntoResult, Item, Kind, Library, Overload};
-pub use bulk::{Layout, map_column};
-pub use context::Context;
 pub use deferent_kernel as kernel;
-pub use error::{Error, ErrorKind, Result, Source, Span, counted, excerpt};
-pub use eval::{Branch, Frame};
+pub use error::{Error, ErrorKind, Result, Source, Span, counted, excerpt, nearest};
 pub use explain::explain;
+pub use formats::list::write_list;
+pub use formats::{csv, printf, text, xml};
+pub use fusion::map_column;
 pub use host::{Host, LocalTime, OpenFile, Sandbox};
-pub use language::{Language, Statement, Step};
-pub use limits::Limits;
+pub use limits::{Extent, Footprint, Limits, thread_count, with_stack};
 pub use lower::{Nullable, adopt_register, lower, lower_nullable};
 pub use memo::{Memo, SmallCache};
-pub use memory::{Extent, Footprint};
-pub use operator::{BinaryOp, UnaryOp};
-pub use resolve::{Code, Inputs};
-pub use scope::{Scope, Variables};
-pub use script::{Lexicon, Piece, Splitter};
-pub use session::Session;
-pub use stack::with_stack;
-pub use suggest::nearest;
-pub use text::write_list;
-pub use threads::thread_count;
-pub use tree::{Binding, Conditional, Expr, Form, Lambda, Link, Live, Name, NodeId, Parameter, Place, Tree};
-pub use value::{
-    Array, Closure, Complex, Element, Elements, Grid, Label, Matrix, Object, Record, Slice, Text, Value,
+pub use resolve::Inputs;
+pub use runtime::builtin::{Builtin, Callable, Effect, Example, FromValue, IntoResult, Library, Overload};
+pub use runtime::context::Context;
+pub use runtime::language::{Language, Layout, Statement, Step};
+pub use runtime::scope::{Scope, Variables};
+pub use runtime::session::Session;
+pub use runtime::tree::{
+    Binding, Branch, Code, Conditional, Expr, Form, Frame, Lambda, Link, Live, Name, NodeId, Parameter,
+    Place, Tree,
 };
+pub use runtime::value::{
+    Array, Closure, Complex, Element, Elements, Grid, Item, Kind, Label, Matrix, Object, Record, Slice, Text,
+    Value,
+};
+pub use syntax::lexicon::Lexicon;
+pub use syntax::operator::{BinaryOp, UnaryOp};
+pub use syntax::script::{Piece, Splitter};

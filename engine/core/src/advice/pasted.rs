@@ -1,6 +1,5 @@
 //! The characters that typesetting puts in place of those on a keyboard.
 
-use super::code;
 use crate::{Error, ErrorKind, Language, Span};
 
 /// What to type in place of a character.
@@ -78,7 +77,7 @@ fn exponent(text: &str) -> String {
 
 /// Names the first such character outside strings and comments, for a language that takes them as parts of words.
 pub fn pasted_character(language: &dyn Language, source: &str) -> Option<String> {
-    code(language.lexicon(), source).find_map(|(position, _)| describe(language, &source[position..]))
+    language.lexicon().code(source).find_map(|(position, _)| describe(language, &source[position..]))
 }
 
 /// The error for the pasted character that caused `error`, if one did.
@@ -92,7 +91,7 @@ pub(super) fn blame(language: &dyn Language, error: &Error, source: &str) -> Opt
     };
     // The parser may have stopped at one inside a string, where that holds an expression.
     let stopped_at = source[marked.start..].chars().next().filter(|_| kind == ErrorKind::Syntax);
-    let suspects = code(language.lexicon(), source).filter(is_suspect);
+    let suspects = language.lexicon().code(source).filter(is_suspect);
     let mut suspects = stopped_at.map(|character| (marked.start, character)).into_iter().chain(suspects);
     let culprit = suspects.find_map(|(position, character)| {
         let span = Span::new(position, position + character.len_utf8());

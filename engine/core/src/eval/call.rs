@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Frame;
 use super::operand::Operand;
-use crate::scope::Arguments;
+use crate::runtime::context::Arguments;
 use crate::{
-    Binding, Builtin, Closure, Code, Context, Effect, Error, Expr, Lambda, Name, NodeId, Place, Result, Step,
-    Value, bulk, counted,
+    Binding, Builtin, Closure, Code, Context, Effect, Error, Expr, Frame, Lambda, Name, NodeId, Place,
+    Result, Step, Value, counted, fusion,
 };
 
 /// A node of the tree takes about as long as this many numbers of an array do.
@@ -75,7 +74,7 @@ impl Context<'_> {
                 return cx.admitted(result);
             }
             let mut work = |cx: &mut Self| {
-                bulk::step_or_defer(cx, Step::Call(builtin.clone()), arguments, frame.code.tree.span(call))
+                fusion::step_or_defer(cx, Step::Call(builtin.clone()), arguments, frame.code.tree.span(call))
             };
             if builtin.effect() == Effect::Reflective { cx.seeing_arguments(frame, work) } else { work(cx) }
                 .into()

@@ -2,20 +2,18 @@
 
 mod branch;
 mod call;
-mod frame;
 mod operand;
 mod walk;
 
 use std::sync::Arc;
 
-pub use branch::{Branch, Branches};
-pub use frame::Frame;
-
 use operand::Operand;
 
-use crate::Elements;
-use crate::tree::Node;
-use crate::{BinaryOp, Closure, Code, Context, Inputs, Result, Span, Step, Value, with_stack};
+use crate::runtime::tree::Node;
+use crate::{
+    Closure, Code, Context, Elements, Error, Footprint, Frame, Inputs, Result, Session, Span, Tree, Value,
+    with_stack,
+};
 
 impl Context<'_> {
     /// Evaluates `code`, given a value for each of its inputs.
@@ -25,7 +23,7 @@ impl Context<'_> {
     }
 
     /// Resolves and evaluates an expression that has no inputs.
-    pub fn run_tree(&mut self, tree: crate::Tree, source: &str) -> Result<Value> {
+    pub fn run_tree(&mut self, tree: Tree, source: &str) -> Result<Value> {
         let code = Code::resolve(self, tree, source, Inputs::Named(&[]));
         self.run(&code, &mut [])
     }
@@ -54,7 +52,7 @@ impl Context<'_> {
 
         let result = self.nested_call(|cx| {
             let code = cx.prepare(source, Inputs::Named(&[]))?;
-            let _held = crate::Footprint::new(code.tree.ids().len() * size_of::<Node>() + source.len());
+            let _held = Footprint::new(code.tree.ids().len() * size_of::<Node>() + source.len());
             cx.reserve::<u8>(1)?;
             work(cx, &code)
         });
@@ -78,24 +76,18 @@ impl Context<'_> {
         }
         so_far.into_result()
     }
+}
 
-    /// Applies an infix operator of the language, within the limits.
-    #[inline]
-    pub fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-        let result = self.language.binary(self, op, left, right)?;
-        self.admit(result)
-    }
-
-    /// Carries out a step on whole values. The operands are used up.
-    pub(crate) fn step(&mut self, step: &Step, operands: &mut [Value]) -> Result<Value> {
-        let result = match (step, operands) {
-            (Step::Unary(op), [operand]) => self.language.unary(self, *op, operand.take())?,
-            (Step::Binary(op), [left, right]) => {
-                self.language.binary(self, *op, left.take(), right.take())?
-            }
-            (Step::Call(builtin), arguments) => self.language.call(self, builtin, arguments)?,
-            _ => unreachable!("an operator has its own number of operands"),
-        };
-        self.admit(result)
+impl Session<'_> {
+    /// Carries out whatever the language parses: an expression, or an assignment of one.
+    pub fn assign_or_evaluate(&mut self, source: &str) -> Result<Value> {
+        let (target, value) = self.evaluate(|cx| {
+            let statement = cx.language.parse(cx, source)?;
+            Ok::<_, Error>((statement.target, cx.run_tree(statement.tree, source)?))
+        })?;
+        if let Some(name) = target {
+            self.variables().set(name, value.clone());
+        }
+        Ok(value)
     }
 }

@@ -1,15 +1,11 @@
 //! The walk over the tree, and its operators.
 
-use super::Frame;
 use super::operand::Operand;
-use crate::tree::Node;
+use crate::runtime::tree::Node;
 use crate::{
-    BinaryOp, Binding, Context, Error, Expr, Form, Link, Name, NodeId, Result, Span, Step, Value, bulk,
-    with_stack,
+    BinaryOp, Binding, Context, Error, Expr, Form, Frame, Link, Name, NodeId, Result, Span, Step, Value,
+    fusion, with_stack,
 };
-
-/// Below this height a subtree needs little stack, and is evaluated without a look at what is left.
-const SHALLOW: u32 = 8;
 
 impl Context<'_> {
     /// Evaluates one node of the frame's code.
@@ -23,7 +19,7 @@ impl Context<'_> {
 
     fn force(&mut self, mut value: Box<Value>) -> Operand {
         if matches!(*value, Value::Object(_)) {
-            bulk::force(self, value.take()).into()
+            fusion::force(self, value.take()).into()
         } else {
             Operand::Other(value)
         }
@@ -41,7 +37,7 @@ impl Context<'_> {
             Expr::Name(Name { binding: Binding::LastUse(slot), .. }) => {
                 Operand::taken_from(&mut frame.arguments[*slot])
             }
-            _ if node.height >= SHALLOW || self.trace.is_some() => self.guarded(frame, id),
+            _ if !node.is_shallow() || self.trace.is_some() => self.guarded(frame, id),
             Expr::Chain(first, links) => self.chain(frame, *first, links),
             _ => self.compound(frame, id),
         }
@@ -53,7 +49,7 @@ impl Context<'_> {
         if self.trace.is_none() || frame.lambda.is_some() || matches!(frame.code.tree[id], Expr::Name(_)) {
             return operand;
         }
-        let value = operand.into_result().and_then(|value| bulk::force(self, value));
+        let value = operand.into_result().and_then(|value| fusion::force(self, value));
         value
             .inspect(|value| {
                 self.trace.get_or_insert_default().push((frame.code.tree.span(id), value.clone()))
@@ -97,7 +93,7 @@ impl Context<'_> {
             Expr::Conditional(choice) => self.conditional(frame, choice),
             Expr::Call(target, arguments) => self.call(frame, id, *target, arguments),
             Expr::Unary(op, operand) => self.with_values::<false>(frame, &[*operand], |cx, _, operand| {
-                bulk::step_or_defer(cx, Step::Unary(*op), operand, *span).into()
+                fusion::step_or_defer(cx, Step::Unary(*op), operand, *span).into()
             }),
             Expr::ShortCircuit(decisive, operands) => self.short_circuit(frame, *decisive, operands),
             Expr::Form(form, operands) => self.form(frame, &**form, operands),
@@ -186,7 +182,7 @@ impl Context<'_> {
             return Operand::Failure(error);
         }
         let result = if may_be_large {
-            bulk::step_or_defer(self, Step::Binary(op), &mut values, span).into()
+            fusion::step_or_defer(self, Step::Binary(op), &mut values, span).into()
         } else {
             let [left, right] = values;
             let result = self.language.binary(self, op, left, right);

@@ -1,7 +1,8 @@
 //! Turns an expression whose inputs are numbers into kernel operations.
 //!
 //! This is partial evaluation: a part that does not depend on the inputs is evaluated, whatever its type,
-//! and calls of known functions are inlined. Anything else makes the whole attempt give `None`.
+//! and calls of known functions are inlined. Anything else makes the whole attempt give `None`,
+//! and leaves the builder fit for nothing more.
 
 mod nil;
 
@@ -23,8 +24,7 @@ const MOST_INLINED_NODES: usize = 10_000;
 
 /// Adds to `builder` the operations of `code` on `inputs`, and gives the result's register.
 pub fn lower(cx: &mut Context, builder: &mut Builder, code: &Arc<Code>, inputs: &[Reg]) -> Option<Reg> {
-    let inputs: Vec<Nullable> = inputs.iter().map(|&value| value.into()).collect();
-    lower_nullable(cx, builder, code, &inputs).map(|result| result.value)
+    lower_or_blame(cx, builder, code, inputs).ok()
 }
 
 /// As [`lower`], for inputs that are nil on some rows. The language must have [`nil_like`](crate::Language::nil_like).
@@ -34,10 +34,19 @@ pub fn lower_nullable(
     code: &Arc<Code>,
     inputs: &[Nullable],
 ) -> Option<Nullable> {
-    let arguments = inputs.iter().copied().map(Operand::Varying).collect();
-    let mut lowerer = Lowerer { cx, builder, inlining: 0, inlined_nodes: 0 };
-    let result = lowerer.node(&Slots { code, lambda: None, arguments, captured: &[] }, code.tree.root())?;
-    lowerer.register(&result)
+    Lowerer::new(cx, builder).whole(code, inputs.iter().copied())
+}
+
+/// As [`lower`], but a failure gives the first node that could not be lowered, unless it is the result that is unfit.
+pub(crate) fn lower_or_blame(
+    cx: &mut Context,
+    builder: &mut Builder,
+    code: &Arc<Code>,
+    inputs: &[Reg],
+) -> Result<Reg, Option<NodeId>> {
+    let mut lowerer = Lowerer::new(cx, builder);
+    let result = lowerer.whole(code, inputs.iter().map(|&value| value.into()));
+    result.map(|result| result.value).ok_or(lowerer.obstacle)
 }
 
 /// A host's number in the type that [`adopt`](crate::Language::adopt) would give it.
@@ -53,7 +62,7 @@ pub(crate) fn lower_function(
     function: &Closure,
     argument: Reg,
 ) -> Option<Reg> {
-    let mut lowerer = Lowerer { cx, builder, inlining: 0, inlined_nodes: 0 };
+    let mut lowerer = Lowerer::new(cx, builder);
     let result = lowerer.inline(function, vec![Operand::Varying(argument.into())])?;
     lowerer.register(&result).map(|result| result.value)
 }
@@ -103,13 +112,26 @@ struct Lowerer<'a, 'c> {
     builder: &'a mut Builder,
     inlining: usize,
     inlined_nodes: usize,
+    /// The first node of the whole expression that could not be lowered.
+    obstacle: Option<NodeId>,
 }
 
-impl Lowerer<'_, '_> {
+impl<'a, 'c> Lowerer<'a, 'c> {
+    fn new(cx: &'a mut Context<'c>, builder: &'a mut Builder) -> Self {
+        Self { cx, builder, inlining: 0, inlined_nodes: 0, obstacle: None }
+    }
+
+    fn whole(&mut self, code: &Arc<Code>, inputs: impl Iterator<Item = Nullable>) -> Option<Nullable> {
+        let slots =
+            Slots { code, lambda: None, arguments: inputs.map(Operand::Varying).collect(), captured: &[] };
+        let result = self.node(&slots, code.tree.root())?;
+        self.register(&result)
+    }
+
     fn node(&mut self, slots: &Slots, id: NodeId) -> Option<Operand> {
         let operand = self.expr(slots, id);
         if operand.is_none() && slots.lambda.is_none() {
-            self.cx.obstacle.get_or_insert(id);
+            self.obstacle.get_or_insert(id);
         }
         operand
     }

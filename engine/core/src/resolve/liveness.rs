@@ -3,7 +3,7 @@
 //! There the value is moved, not shared, so that `fold` with `append` changes one array in place
 //! and takes linear time.
 
-use crate::{Binding, Effect, Expr, NodeId, Place, Tree, with_stack};
+use crate::{Binding, Effect, Expr, Name, NodeId, Place, Tree, with_stack};
 
 /// A set of the first 64 arguments. Later ones always count as needed.
 type Needed = u64;
@@ -12,7 +12,7 @@ fn bit(slot: usize) -> Needed {
     1u64.checked_shl(slot.min(64) as u32).unwrap_or(0)
 }
 
-pub(crate) fn mark_last_uses(tree: &mut Tree) {
+pub(super) fn mark_last_uses(tree: &mut Tree) {
     for id in tree.ids() {
         if let Expr::Lambda(lambda) = &tree[id] {
             let body = lambda.body;
@@ -43,13 +43,19 @@ fn walk(tree: &mut Tree, id: NodeId, after: Needed) -> Needed {
             let either = backwards(tree, &[then], after) | backwards(tree, &[otherwise], after);
             backwards(tree, &[test], either)
         }
-        &mut Expr::Call(target, _) => {
-            let reads_all = matches!(&tree[target], Expr::Name(name) if matches!(&name.binding, Binding::Builtin(builtin) if builtin.effect() == Effect::Reflective));
-            backwards(tree, &tree[id].children(), if reads_all { Needed::MAX } else { after })
-        }
+        &mut Expr::Call(target, _) => backwards(
+            tree,
+            &tree[id].children(),
+            if is_reflective(&tree[target]) { Needed::MAX } else { after },
+        ),
         expr => {
             let children = expr.children();
             backwards(tree, &children, after)
         }
     }
+}
+
+/// Whether a call of `target` may read any argument of its caller.
+fn is_reflective(target: &Expr) -> bool {
+    matches!(target, Expr::Name(Name { binding: Binding::Builtin(builtin), .. }) if builtin.effect() == Effect::Reflective)
 }

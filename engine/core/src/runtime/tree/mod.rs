@@ -3,16 +3,26 @@
 //! Nodes live in one vector, children before parents, so a tree is quick to make and drops without recursion.
 //! Operators of one precedence form a flat chain: a sum of 10^5 terms is one level deep.
 
+mod binding;
+mod branch;
+mod code;
+mod frame;
+
 use std::any::Any;
 use std::fmt::Debug;
 use std::ops::Index;
-use std::sync::Arc;
 
 use deferent_kernel::{Builder, Reg};
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 
-use crate::{BinaryOp, Builtin, Context, Extent, Label, Limits, Memo, Result, Span, UnaryOp, Value};
+pub use binding::{Binding, Live, Place};
+pub use branch::Branch;
+pub use code::Code;
+pub use frame::Frame;
+
+use crate::limits::exceeded;
+use crate::{BinaryOp, Context, Extent, Label, Limits, Memo, Result, Span, UnaryOp, Value};
 
 /// As many nodes as fit in the kilobyte that allocators serve fastest.
 const FIRST_CAPACITY: usize = 1024 / size_of::<Node>();
@@ -51,50 +61,6 @@ pub trait Form: Any + Debug + Send + Sync {
     }
 }
 
-/// A variable whose value is not known until it is read, such as a timer.
-pub trait Live: Debug + Send + Sync {
-    /// Its value now.
-    fn read(&self, cx: &mut Context) -> Result<Value>;
-}
-
-/// A slot of a frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Place {
-    /// An argument of the function, or an input of the program.
-    Argument(usize),
-    /// A value that the function took from an enclosing one.
-    Captured(usize),
-}
-
-/// What a name stands for. Resolving works it out once.
-#[derive(Clone, Debug, Default)]
-pub enum Binding {
-    /// Nothing. That is an error only if the name is reached.
-    #[default]
-    Unknown,
-    /// A slot of the frame.
-    Place(Place),
-    /// An argument that is not read again, so that its value can be taken and changed in place.
-    LastUse(usize),
-    /// A variable or a constant, with the value that it had.
-    Value(Value),
-    /// A variable that is read each time.
-    Live(Arc<dyn Live>),
-    /// A built-in function. Only the name in a call is bound so.
-    Builtin(Arc<Builtin>),
-}
-
-impl Binding {
-    /// The slot that the name reads, if it reads one.
-    pub fn place(&self) -> Option<Place> {
-        match *self {
-            Self::Place(place) => Some(place),
-            Self::LastUse(slot) => Some(Place::Argument(slot)),
-            _ => None,
-        }
-    }
-}
-
 /// A use of a name.
 #[derive(Debug)]
 pub struct Name {
@@ -115,7 +81,7 @@ pub struct Conditional {
     pub otherwise: NodeId,
     /// For [`Language::skipped_branch`](crate::Language::skipped_branch).
     pub memo: Memo,
-    pub(crate) branches: crate::eval::Branches,
+    branches: branch::Branches,
 }
 
 /// A parameter of a function.
@@ -231,7 +197,15 @@ impl Expr {
 pub(crate) struct Node {
     pub expr: Expr,
     pub span: Span,
-    pub height: u32,
+    height: u32,
+}
+
+impl Node {
+    /// Whether a walk from here needs so little stack that it can do without a look at what is left.
+    #[inline(always)]
+    pub fn is_shallow(&self) -> bool {
+        self.height < 8
+    }
 }
 
 /// An expression. Its root is the node that was added last, unless another is set.
@@ -271,9 +245,7 @@ impl Tree {
     fn check(&self, height: u32, span: Span) -> Result<()> {
         self.limits.check_nesting(height as usize).map_err(|error| error.at(span))?;
         if self.nodes.len() > self.limits.memory / (2 * size_of::<Node>()) {
-            return Err(
-                crate::limits::exceeded("the expression is too large", "memory", self.limits.memory).at(span)
-            );
+            return Err(exceeded("the expression is too large", "memory", self.limits.memory).at(span));
         }
         Ok(())
     }

@@ -16,13 +16,3 @@ pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S
     };
     candidates.into_iter().filter_map(|candidate| rank(candidate.as_ref())).min().map(|(.., best)| best)
 }
-
-impl crate::Error {
-    /// Proposes the candidate that is nearest to a misspelt `name`.
-    pub fn suggesting<S: AsRef<str>>(self, name: &str, candidates: impl IntoIterator<Item = S>) -> Self {
-        match nearest(name, candidates) {
-            Some(best) => self.with_help(format!("did you mean `{best}`?")),
-            None => self,
-        }
-    }
-}

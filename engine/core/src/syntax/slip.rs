@@ -1,6 +1,5 @@
 //! Recognises the habits of other languages in the text round an error.
 
-use super::code;
 use crate::{Error, ErrorKind, Lexicon, Span, excerpt};
 
 /// How a habit shows. Each holds spellings that are parted by spaces, and matched in any case.
@@ -34,7 +33,7 @@ pub struct Slip<'s> {
     pub marked: &'s str,
     /// The text from the error on.
     pub rest: &'s str,
-    pub(super) span: Span,
+    pub(crate) span: Span,
     source: &'s str,
     /// The innermost bracket that is open at the error.
     bracket: Option<char>,
@@ -42,7 +41,7 @@ pub struct Slip<'s> {
 }
 
 impl<'s> Slip<'s> {
-    pub(super) fn new(lexicon: &Lexicon, error: &Error, source: &'s str) -> Option<Self> {
+    pub(crate) fn new(lexicon: &Lexicon, error: &Error, source: &'s str) -> Option<Self> {
         let is_slip = matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Name | ErrorKind::Type);
         let span = error.span().filter(|_| is_slip && error.file().is_none())?;
         let marked = source.get(span.range())?;
@@ -129,7 +128,7 @@ impl<'s> Slip<'s> {
 
 fn open_bracket(lexicon: &Lexicon, text: &str) -> Option<char> {
     let mut open = Vec::new();
-    for (_, character) in code(lexicon, text) {
+    for (_, character) in lexicon.code(text) {
         match character {
             '(' | '[' | '{' => open.push(character),
             ')' | ']' | '}' => _ = open.pop(),

@@ -1,35 +1,18 @@
 //! Errors as data. Rendering them is left to the library.
 
+mod place;
+mod suggest;
+mod wording;
+
 use std::fmt;
-use std::ops::Range;
 use std::sync::Arc;
+
+pub use place::{Source, Span};
+pub use suggest::nearest;
+pub use wording::{counted, excerpt};
 
 /// The result of anything that an expression can make fail.
 pub type Result<T> = std::result::Result<T, Error>;
-
-/// A range of bytes in the source.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Span {
-    start: u32,
-    end: u32,
-}
-
-impl Span {
-    /// The bytes from `start` up to `end`. [`Limits`](crate::Limits) keeps sources below 4 GiB.
-    pub fn new(start: usize, end: usize) -> Self {
-        Self { start: start as u32, end: end as u32 }
-    }
-
-    /// The span that covers both.
-    pub fn to(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
-    }
-
-    /// The span as a range, to slice the source with.
-    pub fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
 
 /// What sort of fault an error is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,17 +35,6 @@ pub enum ErrorKind {
     Host,
     /// The host asked for the evaluation to stop.
     Cancelled,
-}
-
-/// A file's text, or a piece of it that had to be decoded, such as an XML attribute.
-#[derive(Debug)]
-pub struct Source {
-    /// The file, as it is shown to the user.
-    pub file: String,
-    /// The text.
-    pub text: String,
-    /// The line of the file that the text starts on, counted from 1.
-    pub first_line: usize,
 }
 
 /// A fault, with its place. It is one pointer wide, to keep results small.
@@ -110,6 +82,16 @@ impl Error {
         Self::new(ErrorKind::Value, message)
     }
 
+    /// The error for work that the host has stopped.
+    pub fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "this was cancelled")
+    }
+
+    /// The error for something that the host has not granted.
+    pub fn denied(what: &str) -> Self {
+        Self::new(ErrorKind::Denied, format!("this expression has no access to {what}"))
+    }
+
     /// Gives the error a place, unless it has a more exact one already.
     #[cold]
     pub fn at(mut self, span: Span) -> Self {
@@ -138,6 +120,14 @@ impl Error {
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help.push(help.into());
         self
+    }
+
+    /// Proposes the candidate that is nearest to a misspelt `name`.
+    pub fn suggesting<S: AsRef<str>>(self, name: &str, candidates: impl IntoIterator<Item = S>) -> Self {
+        match nearest(name, candidates) {
+            Some(best) => self.with_help(format!("did you mean `{best}`?")),
+            None => self,
+        }
     }
 
     /// Takes the error out of `source`, which is not the text that the user will be shown.
@@ -189,19 +179,3 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
-
-/// The start of a user's text, short and on one line, for quoting in a message.
-pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 80;
-    let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
-    let mut start: String = characters.by_ref().take(LONGEST).collect();
-    if characters.next().is_some() {
-        start.push_str("...");
-    }
-    start
-}
-
-/// `1 argument`, `2 arguments`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

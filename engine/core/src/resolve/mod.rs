@@ -1,13 +1,16 @@
 //! Binds every name in a tree, once, so that evaluating looks up no string.
 
+mod faults;
+mod liveness;
+
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use crate::tree::Node;
+use crate::runtime::tree::Node;
 use crate::{
-    Binding, Context, Error, ErrorKind, Expr, Extent, Label, Lambda, NodeId, Place, Tree, excerpt, liveness,
-    with_stack,
+    Binding, Code, Context, Error, Expr, Extent, Label, Lambda, NodeId, Place, Result, Span, Tree, with_stack,
 };
 
 /// Which names are left for the caller to supply.
@@ -19,24 +22,13 @@ pub enum Inputs<'a> {
     Free,
 }
 
-/// A tree whose names are bound.
-#[derive(Debug)]
-pub struct Code {
-    /// The expression.
-    pub tree: Tree,
-    /// The text that the tree's spans refer to.
-    pub source: Box<str>,
-    /// The names of the values that a run must be given.
-    pub inputs: Vec<Label>,
-}
-
 impl Code {
     /// Binds the names of `tree` to inputs, to the present values of variables, and to built-ins.
     pub fn resolve(cx: &Context, mut tree: Tree, source: &str, inputs: Inputs) -> Arc<Self> {
         let mut resolver = Resolver {
             cx,
             tree: &mut tree,
-            frames: smallvec::SmallVec::from_buf([Names::default()]),
+            frames: SmallVec::from_buf([Names::default()]),
             has_lambdas: false,
             takes_free_names: matches!(inputs, Inputs::Free),
         };
@@ -53,84 +45,22 @@ impl Code {
     }
 }
 
-impl Code {
-    /// An error for each call of a built-in with a number of arguments that it does not take.
-    /// A call is passed over if an argument `spreads` into any number of values.
-    pub fn wrong_counts(&self, spreads: impl Fn(&Expr) -> bool) -> impl Iterator<Item = Error> {
-        self.tree.walk().filter_map(move |id| {
-            let Expr::Call(target, arguments) = &self.tree[id] else { return None };
-            let Expr::Name(crate::Name { binding: Binding::Builtin(builtin), .. }) = &self.tree[*target]
-            else {
-                return None;
-            };
-            let is_counted = !arguments.iter().any(|&argument| spreads(&self.tree[argument]));
-            Some(builtin.overload_for(arguments.len()).err().filter(|_| is_counted)?.at(self.tree.span(id)))
-        })
-    }
-}
-
 impl Context<'_> {
     /// Parses and resolves an expression that is to be run many times. No name in it may be unknown.
-    pub fn compile(&mut self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
+    pub fn compile(&mut self, source: &str, inputs: Inputs) -> Result<Arc<Code>> {
         let code = self.prepare(source, inputs)?;
         let first_unknown = self.unknown_names(&code).next();
         first_unknown.map_or(Ok(code), Err)
     }
 
-    /// An error for each name in `code` that is bound to nothing.
-    pub fn unknown_names(&self, code: &Code) -> impl Iterator<Item = Error> {
-        // The walk comes to a call's target straight after the call.
-        let mut target = None;
-        code.tree.walk().filter_map(move |id| match &code.tree[id] {
-            Expr::Name(crate::Name { text, binding: Binding::Unknown }) => {
-                Some(self.unknown_name(text, target == Some(id), code.inputs.iter()).at(code.tree.span(id)))
-            }
-            Expr::Call(called, _) => {
-                target = Some(*called);
-                None
-            }
-            _ => None,
-        })
-    }
-
     /// Parses and resolves an expression, where an assignment will not do.
-    pub fn prepare(&mut self, source: &str, inputs: Inputs) -> crate::Result<Arc<Code>> {
+    pub fn prepare(&mut self, source: &str, inputs: Inputs) -> Result<Arc<Code>> {
         self.limits.check_source(source)?;
         let statement = self.language.parse(self, source)?;
         match statement.target {
-            Some(_) => {
-                Err(Error::syntax("an assignment is not allowed here", crate::Span::new(0, source.len())))
-            }
+            Some(_) => Err(Error::syntax("an assignment is not allowed here", Span::new(0, source.len()))),
             None => Ok(Code::resolve(self, statement.tree, source, inputs)),
         }
-    }
-
-    /// The error for a name that is bound to nothing, with the nearest name that is.
-    #[cold]
-    pub fn unknown_name<'n>(
-        &self,
-        name: &str,
-        is_called: bool,
-        locals: impl Iterator<Item = &'n Label>,
-    ) -> Error {
-        let library = self.language.library();
-        let noun = if is_called { "function" } else { "name" };
-        let error = Error::new(ErrorKind::Name, format!("unknown {noun} `{}`", excerpt(name)));
-        if !is_called && (library.get(name).is_some() || self.scope.function(name).is_some()) {
-            return error.with_help(format!("`{name}` is a function, and needs its arguments"));
-        }
-        let built_in = if is_called {
-            library.iter().map(|builtin| builtin.name()).collect()
-        } else {
-            self.language.constant_names()
-        };
-        let variables = if self.arguments.hides_variables { Vec::new() } else { self.scope.names() };
-        let own: Vec<String> = locals
-            .map(ToString::to_string)
-            .chain(variables)
-            .chain(self.language.variable_names(self.scope))
-            .collect();
-        error.suggesting(name, own.iter().map(String::as_str).chain(built_in))
     }
 }
 
@@ -178,7 +108,7 @@ struct Resolver<'a> {
     cx: &'a Context<'a>,
     tree: &'a mut Tree,
     /// The whole expression's names, then those of each function that encloses the present node.
-    frames: smallvec::SmallVec<[Names; 1]>,
+    frames: SmallVec<[Names; 1]>,
     has_lambdas: bool,
     takes_free_names: bool,
 }
@@ -191,7 +121,7 @@ impl Resolver<'_> {
             Expr::Literal(value) => self.count(value.extent()),
             Expr::Name(_) => self.visit_name(id, is_called),
             Expr::Lambda(_) => with_stack(|| self.visit_lambda(id)),
-            _ if node.height < 8 => self.visit_operands(id),
+            _ if node.is_shallow() => self.visit_operands(id),
             _ => with_stack(|| self.visit_operands(id)),
         }
     }

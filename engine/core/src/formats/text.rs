@@ -21,23 +21,6 @@ pub fn decode(bytes: &[u8], name: &str) -> Result<String> {
     Ok(text)
 }
 
-/// Writes each item between an opening, a separator and a closing. Printers recurse through this.
-pub fn write_list<T>(
-    out: &mut String,
-    [open, separator, close]: [&str; 3],
-    items: impl IntoIterator<Item = T>,
-    mut write: impl FnMut(T, &mut String),
-) {
-    out.push_str(open);
-    crate::with_stack(|| {
-        for (position, item) in items.into_iter().enumerate() {
-            out.push_str(if position == 0 { "" } else { separator });
-            write(item, out);
-        }
-    });
-    out.push_str(close);
-}
-
 /// Reads lines as they arrive. A line ends at LF, CR LF or CR.
 pub struct Lines<'r> {
     reader: Box<dyn BufRead + 'r>,

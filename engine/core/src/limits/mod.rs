@@ -1,6 +1,15 @@
-//! The bounds on what one evaluation may use.
+//! The bounds on work, memory, stack and threads, and the measures that they rest on.
 
-use crate::{Array, Elements, Error, ErrorKind, Item, Result, Value, with_stack};
+mod memory;
+mod stack;
+mod threads;
+
+pub(crate) use memory::Totals;
+pub use memory::{Extent, Footprint};
+pub use stack::with_stack;
+pub use threads::thread_count;
+
+use crate::{Error, ErrorKind, Result};
 
 /// The bounds on what one evaluation may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,52 +58,11 @@ impl Limits {
         }
     }
 
-    /// Refuses a result whose text could be longer than allowed.
-    #[inline]
-    pub fn check_output(&self, result: &Value) -> Result<()> {
-        const MOST_CHARACTERS_PER_BYTE: usize = 8;
-        if result.extent().bytes > self.output_size / MOST_CHARACTERS_PER_BYTE
-            && printed_size(result) > self.output_size
-        {
-            return Err(exceeded(
-                "the result is too large",
-                "output size",
-                format_args!("{} bytes", self.output_size),
-            ));
-        }
-        Ok(())
-    }
-
     /// Refuses an expression or a value that is `depth` deep, if that is deeper than allowed.
     #[inline]
     pub fn check_nesting(&self, depth: usize) -> Result<()> {
         let most = self.nesting.min(Self::DEEPEST);
         if depth > most { Err(exceeded("this is nested too deeply", "nesting", most)) } else { Ok(()) }
-    }
-}
-
-/// The size of a value's text, if each number in it is as long as one of its type can be.
-fn printed_size(value: &Value) -> usize {
-    let width = |item| match item {
-        Item::Bool | Item::Byte | Item::Short => 8,
-        Item::Int | Item::Float => 16,
-        Item::Complex => 48,
-        _ => 24,
-    };
-    let sum = |parts: &[Value]| with_stack(|| parts.iter().map(printed_size).fold(0, usize::saturating_add));
-    let of_array = |array: &Array| match array.elements() {
-        Elements::Boxed(parts) => sum(parts),
-        numbers => numbers.len().saturating_mul(width(numbers.item())),
-    };
-    match value {
-        Value::Array(array) => of_array(array),
-        Value::Matrix(matrix) => of_array(matrix.cells()),
-        Value::Record(record) => {
-            sum(record.values()).saturating_add(record.labels().iter().map(|label| label.len()).sum())
-        }
-        Value::Object(object) => object.numbers().map_or(object.extent().bytes.saturating_mul(2), of_array),
-        _ if value.is_inline() => width(value.item()),
-        _ => value.extent().bytes,
     }
 }
 

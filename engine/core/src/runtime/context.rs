@@ -5,10 +5,9 @@ use std::time::Instant;
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use crate::limits::exceeded;
-use crate::memory::Totals;
-use crate::scope::Arguments;
-use crate::{Error, Host, Language, Limits, Result, Scope, Span, Value, with_stack};
+use crate::formats::text;
+use crate::limits::{Totals, exceeded};
+use crate::{BinaryOp, Error, Host, Label, Language, Limits, Result, Scope, Span, Step, Value, with_stack};
 
 /// The bytes that one step may read or write.
 const BYTES_PER_STEP: u64 = 8;
@@ -29,9 +28,15 @@ pub struct Context<'a> {
     pub(crate) trace: Option<Vec<(Span, Value)>>,
     pub(crate) arguments: Arguments,
     pub(crate) has_usual_numbers: bool,
-    /// The first node of the whole expression that could not be lowered.
-    pub(crate) obstacle: Option<crate::NodeId>,
     progress: Progress,
+}
+
+/// The arguments of the frame that called a built-in which evaluates text. That text sees them as variables.
+#[derive(Debug, Default)]
+pub(crate) struct Arguments {
+    pub values: Vec<(Label, Value)>,
+    /// A function value has let go of the variables that it was defined among.
+    pub hides_variables: bool,
 }
 
 #[derive(Default)]
@@ -76,7 +81,6 @@ impl<'a> Context<'a> {
             host,
             limits,
             trace: None,
-            obstacle: None,
             arguments: Arguments::default(),
             has_usual_numbers: language.has_usual_numbers(),
             progress,
@@ -90,7 +94,7 @@ impl<'a> Context<'a> {
 
     /// A file's text, if the host grants it and there is room.
     pub fn read_text(&self, path: &std::path::Path) -> Result<String> {
-        crate::text::decode(&self.host.read(path, self.memory_left() / 2)?, &path.display().to_string())
+        text::decode(&self.host.read(path, self.memory_left() / 2)?, &path.display().to_string())
     }
 
     /// The value of a variable, as the text now being resolved sees it.
@@ -101,6 +105,26 @@ impl<'a> Context<'a> {
             None if self.arguments.hides_variables => None,
             None => self.language.variable(self.scope, name),
         }
+    }
+
+    /// Applies an infix operator of the language, within the limits.
+    #[inline]
+    pub fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+        let result = self.language.binary(self, op, left, right)?;
+        self.admit(result)
+    }
+
+    /// Carries out a step on whole values. The operands are used up.
+    pub(crate) fn step(&mut self, step: &Step, operands: &mut [Value]) -> Result<Value> {
+        let result = match (step, operands) {
+            (Step::Unary(op), [operand]) => self.language.unary(self, *op, operand.take())?,
+            (Step::Binary(op), [left, right]) => {
+                self.language.binary(self, *op, left.take(), right.take())?
+            }
+            (Step::Call(builtin), arguments) => self.language.call(self, builtin, arguments)?,
+            _ => unreachable!("an operator has its own number of operands"),
+        };
+        self.admit(result)
     }
 
     /// Charges for work that is about to be done.

@@ -1,6 +1,6 @@
 //! Built-ins, each declared once. Dispatch, lifting, help and the reference pages all come from that.
 
-mod kind;
+mod library;
 mod typed;
 
 use std::borrow::Cow;
@@ -9,12 +9,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use deferent_kernel::{self as kernel, Builder, Reg, Scalar};
-use rustc_hash::FxHashMap;
 
-pub use kind::{Item, Kind};
+pub use library::Library;
 pub use typed::{Callable, FromValue, IntoResult};
 
-use crate::{Context, Result, Value};
+use crate::{Context, Error, Item, Kind, Result, Value};
 
 type Run = dyn Fn(&mut Context, &mut [Value]) -> Result<Value> + Send + Sync;
 type Lower = dyn Fn(&mut Builder, &[Reg]) -> Option<Reg> + Send + Sync;
@@ -245,7 +244,7 @@ impl Builtin {
             };
             let counts = self.overloads.iter().map(arity).collect::<Vec<_>>().join(" or ");
             let noun = if counts.ends_with(" 1") || counts == "1" { "argument" } else { "arguments" };
-            crate::Error::wrong_type(format!("`{}` takes {counts} {noun}, but was given {count}", self.name))
+            Error::wrong_type(format!("`{}` takes {counts} {noun}, but was given {count}", self.name))
         })
     }
 
@@ -276,49 +275,5 @@ impl Builtin {
             arguments.iter().try_for_each(|argument| cx.charge_for_reading(argument))?;
         }
         (overload.run)(cx, arguments)
-    }
-}
-
-/// A heading, and the function that declares the built-ins under it.
-type Topic = (&'static str, fn(&mut Library));
-
-/// A language's functions, or its methods.
-#[derive(Debug, Default)]
-pub struct Library {
-    builtins: Vec<Arc<Builtin>>,
-    positions: FxHashMap<&'static str, usize>,
-    topic: &'static str,
-}
-
-impl Library {
-    /// The library that each topic's function declares.
-    pub fn of(topics: &[Topic]) -> Self {
-        let mut library = Self::default();
-        for &(topic, declare) in topics {
-            library.topic = topic;
-            declare(&mut library);
-        }
-        for (position, builtin) in library.builtins.iter().enumerate() {
-            library.positions.extend(builtin.aliases.iter().map(|&alias| (alias, position)));
-        }
-        library
-    }
-
-    /// Declares a built-in.
-    pub fn declare(&mut self, name: &'static str, help: &'static str) -> &mut Builtin {
-        let earlier = self.positions.insert(name, self.builtins.len());
-        debug_assert!(earlier.is_none(), "`{name}` is declared twice");
-        self.builtins.push(Arc::new(Builtin { topic: self.topic, help, ..Builtin::new(name) }));
-        self.builtins.last_mut().and_then(Arc::get_mut).expect("it was just added, and is not yet shared")
-    }
-
-    /// The built-in of this name.
-    pub fn get(&self, name: &str) -> Option<&Arc<Builtin>> {
-        Some(&self.builtins[*self.positions.get(name)?])
-    }
-
-    /// Every built-in, in the order of declaration.
-    pub fn iter(&self) -> impl Iterator<Item = &Arc<Builtin>> {
-        self.builtins.iter()
     }
 }

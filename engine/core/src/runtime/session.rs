@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Context, Error, Host, Language, Limits, Result, Value, Variables};
+use crate::{Context, Error, Host, Language, Limits, Result, Variables};
 
 /// The variables, open to change between evaluations.
 pub struct Session<'a> {
@@ -42,17 +42,5 @@ impl<'a> Session<'a> {
     pub fn all_or_nothing<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let before = self.variables.clone();
         work(self).inspect_err(|_| *self.variables = before)
-    }
-
-    /// Carries out whatever the language parses: an expression, or an assignment of one.
-    pub fn assign_or_evaluate(&mut self, source: &str) -> Result<Value> {
-        let (target, value) = self.evaluate(|cx| {
-            let statement = cx.language.parse(cx, source)?;
-            Ok::<_, Error>((statement.target, cx.run_tree(statement.tree, source)?))
-        })?;
-        if let Some(name) = target {
-            self.variables().set(name, value.clone());
-        }
-        Ok(value)
     }
 }

@@ -129,11 +129,3 @@ impl Scope for Variables {
         self.bytes
     }
 }
-
-/// The arguments of the frame that called a built-in which evaluates text. That text sees them as variables.
-#[derive(Debug, Default)]
-pub(crate) struct Arguments {
-    pub values: Vec<(Label, Value)>,
-    /// A function value has let go of the variables that it was defined among.
-    pub hides_variables: bool,
-}

@@ -8,7 +8,9 @@ use std::sync::Arc;
 use deferent_kernel::{Backend, Builder, Column, ColumnCode, Input, Reg, Scalar, Type};
 
 use crate::lower::lower_function;
-use crate::{Array, Closure, Context, Elements, Extent, Matrix, Object, Result, Span, Step, Value};
+use crate::{
+    Array, Closure, Context, Elements, Extent, Layout, Matrix, Object, Result, Span, Step, Value, with_stack,
+};
 
 /// Shorter arrays are done before a kernel could be prepared.
 const FEWEST_FOR_KERNEL: usize = 256;
@@ -18,27 +20,6 @@ const FEWEST_FOR_MACHINE_CODE: usize = 16_384;
 const MOST_STEPS: usize = 128;
 /// The kernel does this many operations in the time of one step of the evaluator.
 const OPERATIONS_PER_STEP: usize = 8;
-
-/// How the numbers of an operand are arranged.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
-    /// One number, used with every element.
-    Single,
-    /// An array of this length.
-    Array(usize),
-    /// A matrix of these rows and columns.
-    Matrix(usize, usize),
-}
-
-impl Layout {
-    fn len(self) -> usize {
-        match self {
-            Self::Single => 1,
-            Self::Array(len) => len,
-            Self::Matrix(rows, columns) => rows * columns,
-        }
-    }
-}
 
 /// A step that has yet to be carried out.
 #[derive(Debug)]
@@ -158,7 +139,7 @@ pub(crate) fn force(cx: &mut Context, value: Value) -> Result<Value> {
 fn redo(cx: &mut Context, value: &Value) -> Result<Value> {
     let Some(pending) = value.downcast::<Pending>() else { return Ok(value.clone()) };
     let redo_operands = || pending.operands.iter().map(|operand| redo(cx, operand)).collect();
-    let mut operands: Vec<Value> = crate::with_stack::<Result<_>>(redo_operands)?;
+    let mut operands: Vec<Value> = with_stack::<Result<_>>(redo_operands)?;
     let result = cx.step(&pending.step, &mut operands);
     cx.placed(pending.span, result)
 }

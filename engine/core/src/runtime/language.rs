@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use deferent_kernel::{Builder, Reg, Type};
 
-use crate::advice::Slip;
+use crate::syntax::slip::Slip;
 use crate::{
-    BinaryOp, Builtin, Closure, Conditional, Context, Error, ErrorKind, Frame, Host, Label, Layout, Lexicon,
-    Library, NodeId, Overload, Result, Session, Tree, UnaryOp, Value,
+    BinaryOp, Builtin, Closure, Conditional, Context, Error, ErrorKind, Frame, Host, Label, Lexicon, Library,
+    NodeId, Overload, Result, Scope, Session, Tree, UnaryOp, Value, Variables,
 };
 
 /// One parsed line: an expression, and perhaps the variable that receives its value.
@@ -29,6 +29,27 @@ pub enum Step {
     Binary(BinaryOp),
     /// A call of a built-in.
     Call(Arc<Builtin>),
+}
+
+/// How the numbers of an operand are arranged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// One number, used with every element.
+    Single,
+    /// An array of this length.
+    Array(usize),
+    /// A matrix of these rows and columns.
+    Matrix(usize, usize),
+}
+
+impl Layout {
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Self::Single => 1,
+            Self::Array(len) => len,
+            Self::Matrix(rows, columns) => rows * columns,
+        }
+    }
 }
 
 /// A parser, the rules of its operators, a library and a printer.
@@ -55,12 +76,12 @@ pub trait Language: Sync {
     }
 
     /// The value of a variable. A language with its own rules for names looks them up here.
-    fn variable(&self, scope: &dyn crate::Scope, name: &str) -> Option<Value> {
+    fn variable(&self, scope: &dyn Scope, name: &str) -> Option<Value> {
         scope.variable(name)
     }
 
     /// The names of the variables that the language keeps for itself.
-    fn variable_names(&self, _scope: &dyn crate::Scope) -> Vec<String> {
+    fn variable_names(&self, _scope: &dyn Scope) -> Vec<String> {
         Vec::new()
     }
 
@@ -85,7 +106,7 @@ pub trait Language: Sync {
     // Statements and files
 
     /// Sets up what a new engine's programs must share with it.
-    fn prepare(&self, _variables: &mut crate::Variables) {}
+    fn prepare(&self, _variables: &mut Variables) {}
 
     /// Carries out one statement. A language with commands of its own handles those here.
     fn execute(&self, session: &mut Session, source: &str) -> Result<Value> {

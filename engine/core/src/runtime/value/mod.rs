@@ -3,7 +3,9 @@
 mod array;
 mod closure;
 mod elements;
+mod kind;
 mod matrix;
+mod output;
 mod record;
 mod text;
 
@@ -16,11 +18,12 @@ use deferent_kernel::Scalar;
 pub use array::{Array, Slice};
 pub use closure::Closure;
 pub use elements::{Element, Elements};
+pub use kind::{Item, Kind};
 pub use matrix::{Grid, Matrix};
 pub use record::{Label, Record};
 pub use text::Text;
 
-use crate::Extent;
+use crate::{Extent, Live};
 
 /// A complex number.
 pub type Complex = num_complex::Complex64;
@@ -31,7 +34,7 @@ pub trait Object: Any + Debug + Send + Sync {
     fn extent(&self) -> Extent;
 
     /// If the object is not a value but a variable's source of values: that source.
-    fn as_live(self: Arc<Self>) -> Option<Arc<dyn crate::Live>> {
+    fn as_live(self: Arc<Self>) -> Option<Arc<dyn Live>> {
         None
     }
 
@@ -105,7 +108,7 @@ impl Value {
 
     /// If this is stored for a variable that is read afresh each time: that variable.
     #[inline]
-    pub fn as_live(&self) -> Option<Arc<dyn crate::Live>> {
+    pub fn as_live(&self) -> Option<Arc<dyn Live>> {
         if let Self::Object(object) = self { object.clone().as_live() } else { None }
     }
 
