@@ -138,11 +138,6 @@ impl Builder {
         self.give_up_if(is_zero)
     }
 
-    /// How many operations there are so far.
-    pub fn size(&self) -> usize {
-        self.ops.len()
-    }
-
     /// The kernel that computes `outputs`, less the operations that nothing needs.
     ///
     /// # Panics

@@ -98,6 +98,7 @@ impl<'a> ColumnMut<'a> {
             Self::Double(xs) => first(xs, rows).map(Self::Double),
         })
     }
+
     /// The same column, to read.
     pub fn as_column(&self) -> Column<'_> {
         match self {

@@ -20,7 +20,12 @@ pub enum Type {
 impl Type {
     /// Zero, or false.
     pub fn zero(self) -> Scalar {
-        Scalar::Bool(false).convert(self)
+        match self {
+            Self::Bool => Scalar::Bool(false),
+            Self::Int => Scalar::Int(0),
+            Self::Long => Scalar::Long(0),
+            Self::Double => Scalar::Double(0.0),
+        }
     }
 
     /// Whether this is `Int` or `Long`.

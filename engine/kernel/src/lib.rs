@@ -11,20 +11,25 @@ mod blocks;
 mod builder;
 mod closures;
 mod column;
+mod column_code;
 mod ir;
 #[cfg_attr(all(target_arch = "x86_64", unix), path = "x86/mod.rs")]
 #[cfg_attr(not(all(target_arch = "x86_64", unix)), path = "no_native.rs")]
 mod native;
 mod operations;
+mod plan;
+mod row_code;
 mod schedule;
 mod scratch;
 mod semantics;
 mod word;
 mod zeroed;
 
-pub use backend::{Backend, ColumnCode, RowCode};
+pub use backend::Backend;
 pub use builder::{Builder, Outside};
 pub use column::{Column, ColumnMut};
+pub use column_code::ColumnCode;
 pub use deferent_numeric::elementary::{Function, Function2};
 pub use ir::{BinaryOp, Input, Kernel, Op, Reg, Scalar, Type, UnaryOp};
+pub use row_code::RowCode;
 pub use zeroed::zeroed_column;

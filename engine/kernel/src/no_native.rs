@@ -3,9 +3,8 @@
 #![allow(unsafe_code, reason = "has the same signatures as the real one")]
 
 use crate::backend::Backend;
-use crate::blocks::Chunk;
-use crate::blocks::plan::Plan;
 use crate::ir::{Kernel, Op};
+use crate::plan::{Chunk, Plan};
 use crate::word::Word;
 
 pub fn can_fuse(_: Op) -> bool {

@@ -1,7 +1,12 @@
 //! Orders a kernel's operations into passes over a block of rows, and gives each value a place.
 
 use crate::ir::{Kernel, Op, Reg};
+use crate::word::Word;
 
+/// The rows of a block come in whole chunks, so no loop has a tail, whatever the width of its vectors.
+pub type Chunk = [Word; CHUNK_ROWS];
+
+pub const CHUNK_ROWS: usize = 16;
 /// This bounds a fused loop's code, its stack frame, and the blocks that it keeps alive.
 const MAX_FUSED: usize = 64;
 

@@ -6,10 +6,10 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::slice;
 
-use super::plan::Place;
+use super::CACHE_LINE;
 use super::routines::{self, Routine};
-use super::{CACHE_LINE, CHUNK_ROWS, Chunk};
 use crate::column::{Column, ColumnMut};
+use crate::plan::{CHUNK_ROWS, Chunk, Place};
 use crate::word::Word;
 
 /// How much scratch space a run needs.

@@ -7,7 +7,6 @@
 
 mod dispatch;
 mod memory;
-pub mod plan;
 mod prefetch;
 mod routines;
 
@@ -20,18 +19,13 @@ use crate::backend::Backend;
 use crate::column::{Column, ColumnMut};
 use crate::ir::{Kernel, Op, Reg};
 use crate::native::{self, Loops};
+use crate::plan::{CHUNK_ROWS, Pass, Place, Plan};
 use crate::scratch::with_scratch;
-use crate::word::Word;
 use memory::{Layout, Memory};
-use plan::{Pass, Place, Plan};
 use prefetch::Prefetcher;
 use routines::Routine;
 
-/// The rows of a block come in whole chunks, so no loop has a tail, whatever the width of its vectors.
-pub type Chunk = [Word; CHUNK_ROWS];
-
 const CACHE_LINE: usize = 64;
-const CHUNK_ROWS: usize = 16;
 /// 256 rows: a dozen live blocks fit the first-level cache, and the cost of starting a pass is spread thin.
 const BLOCK_CHUNKS: usize = 16;
 /// A single pass keeps nothing in the cache for a later one, and the processor prefetches for it unaided.

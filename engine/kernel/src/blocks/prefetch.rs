@@ -4,7 +4,8 @@
 
 use smallvec::SmallVec;
 
-use super::{BLOCK_CHUNKS, Chunk};
+use super::BLOCK_CHUNKS;
+use crate::plan::Chunk;
 
 /// Shorter columns are likely to be in the cache, where prefetching only costs time.
 pub const MIN_ROWS: usize = 1 << 17;

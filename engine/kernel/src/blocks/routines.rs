@@ -5,10 +5,10 @@ use std::ops::Range;
 use deferent_numeric::elementary::{Function, Function2};
 
 use super::dispatch::vectorised;
-use super::{CHUNK_ROWS, Chunk};
 use crate::column::{Column, ColumnMut};
 use crate::ir::Op;
 use crate::operations::{self, BinaryTarget, UnaryTarget};
+use crate::plan::{CHUNK_ROWS, Chunk};
 use crate::scratch::with_scratch;
 use crate::word::{Lane, Word};
 

@@ -121,7 +121,6 @@ impl<'a> Forest<'a> {
             Op::Input(position) => return (Node::Input(position), 0),
             Op::Const(value) => return (Node::Constant(value.to_word()), 0),
             Op::Unary(op, a) => Node::Tree(operations::unary(op, a.ty, self.take(a))),
-
             Op::Binary(op, a, b) => Node::binary(op, a.ty, self.take(a), self.take(b)),
             Op::Select(test, a, b) => {
                 let [if_true, if_false] = self.schedule.arms(reg);

@@ -5,9 +5,8 @@ use smallvec::SmallVec;
 
 use super::listing::{Address, Kind, Listing, Value};
 use super::select::callee;
-use crate::blocks::Chunk;
-use crate::blocks::plan::{Place, Plan};
 use crate::ir::{BinaryOp, Kernel, Op, Reg, UnaryOp};
+use crate::plan::{Chunk, Place, Plan};
 use crate::schedule::Schedule;
 use crate::word::Word;
 

@@ -21,9 +21,8 @@ use std::mem::transmute;
 use memmap2::{Mmap, MmapOptions};
 
 use crate::backend::Backend;
-use crate::blocks::Chunk;
-use crate::blocks::plan::{Pass, Plan};
 use crate::ir::{Kernel, Op};
+use crate::plan::{Chunk, Pass, Plan};
 use crate::word::Word;
 use assembler::Assembler;
 use opcodes::Width;

@@ -5,9 +5,8 @@ use deferent_kernel::*;
 pub const TYPES: [Type; 4] = [Type::Bool, Type::Int, Type::Long, Type::Double];
 
 pub fn unary_ops() -> Vec<UnaryOp> {
-    use {Function::*, UnaryOp::*};
-    let functions = [Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Exp, Log, Log10, Log2];
-    [&[Neg, Abs, Not, Sqrt, Floor, Ceil, Trunc, RoundEven][..], &TYPES.map(Convert), &functions.map(Math)]
+    use UnaryOp::*;
+    [&[Neg, Abs, Not, Sqrt, Floor, Ceil, Trunc, RoundEven][..], &TYPES.map(Convert), &Function::ALL.map(Math)]
         .concat()
 }
 
