@@ -171,7 +171,6 @@ def trigonometry() -> Iterator[str]:
         4,
     )
     yield split_table("SINES", "sin(jπ/16), as a sum.", (split(mp.sinpi(t), 2) for t in half_turns))
-    yield split_table("COSINES", "cos(jπ/16), as a sum.", (split(mp.cospi(t), 2) for t in half_turns))
 
 
 def arctangent() -> Iterator[str]:

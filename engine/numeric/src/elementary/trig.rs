@@ -4,12 +4,15 @@
 //! The table goes round the whole circle, so there are no quadrants to tell apart.
 
 use super::algorithm::Algorithm;
-use super::constants::{ANGLE_STEP, ANGLE_STEPS_PER_UNIT, COS_FROM_SQUARE, COSINES, SIN_FROM_CUBE, SINES};
-use super::lanes::{Lanes, Mask, Register};
+use super::constants::{ANGLE_STEP, ANGLE_STEPS_PER_UNIT, COS_FROM_SQUARE, SIN_FROM_CUBE, SINES};
+use super::lanes::{Lanes, Mask, Register, Table};
 use super::wide::Wide;
 
 /// Up to here three doubles of π are enough, even for the arguments nearest to a multiple of π/2.
 const LIMIT: f64 = (1u64 << 36) as f64;
+
+/// The sines, a quarter turn further on. A table of their own spares each look-up an addition.
+static COSINES: [Table; 2] = [quarter_turn_on(&SINES[0]), quarter_turn_on(&SINES[1])];
 
 pub struct Sin;
 pub struct Cos;
@@ -95,4 +98,10 @@ fn subtract_steps<R: Register>(x: Lanes<R>, steps: Lanes<R>) -> Wide<R> {
     let high = exact - steps * ANGLE_STEP[1];
     let low = steps.mul_add(-ANGLE_STEP[1], exact - high);
     Wide { high, low: steps.mul_add(-ANGLE_STEP[2], low) }
+}
+
+const fn quarter_turn_on(Table(sines): &Table) -> Table {
+    let mut cosines = *sines;
+    cosines.rotate_left(sines.len() / 4);
+    Table(cosines)
 }

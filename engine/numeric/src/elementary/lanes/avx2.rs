@@ -37,13 +37,13 @@ impl Register for Avx2 {
 
     #[inline(always)]
     fn load(values: &[f64]) -> Self {
-        // SAFETY: the slice is cut to one register's length, and the load needs no alignment.
+        // SAFETY: the processor has this instruction, which needs no alignment, and the slice is one register long.
         Self(unsafe { _mm256_loadu_pd(values[..Self::WIDTH].as_ptr()) })
     }
 
     #[inline(always)]
     fn store(self, out: &mut [f64]) {
-        // SAFETY: the slice is cut to one register's length, and the store needs no alignment.
+        // SAFETY: the processor has this instruction, which needs no alignment, and the slice is one register long.
         unsafe { _mm256_storeu_pd(out[..Self::WIDTH].as_mut_ptr(), self.0) }
     }
 
