@@ -1,6 +1,7 @@
 //! Fourier and cosine transforms, and convolution.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 
 use realfft::RealFftPlanner;
 use rustdct::DctPlanner;
@@ -9,11 +10,47 @@ use rustfft::{FftDirection, FftPlanner};
 use crate::complex::Complex;
 use crate::number::Number;
 
+/// A thread keeps the tables for this many points in all, or for one transform if that is longer.
+const MOST_POINTS_KEPT: usize = 1 << 21;
+
 thread_local! {
-    // A planner keeps its tables, which cost more to make than one transform does to run.
-    static COMPLEX_PLANS: RefCell<FftPlanner<f64>> = RefCell::new(FftPlanner::new());
-    static REAL_PLANS: RefCell<RealFftPlanner<f64>> = RefCell::new(RealFftPlanner::new());
-    static COSINE_PLANS: RefCell<DctPlanner<f64>> = RefCell::new(DctPlanner::new());
+    static PLANNERS: RefCell<Planners> = RefCell::new(Planners::new());
+}
+
+/// A planner keeps all its tables, which cost more to make than one transform does to run.
+struct Planners {
+    complex: FftPlanner<f64>,
+    real: RealFftPlanner<f64>,
+    cosine: DctPlanner<f64>,
+    sizes: HashSet<usize>,
+    /// The sum of `sizes`.
+    points: usize,
+}
+
+impl Planners {
+    fn new() -> Self {
+        Self {
+            complex: FftPlanner::new(),
+            real: RealFftPlanner::new(),
+            cosine: DctPlanner::new(),
+            sizes: HashSet::new(),
+            points: 0,
+        }
+    }
+
+    /// Lends this thread's planners for a transform of `size` points. They start afresh if they hold too much.
+    fn lend<R>(size: usize, plan: impl FnOnce(&mut Self) -> R) -> R {
+        PLANNERS.with_borrow_mut(|planners| {
+            if !planners.sizes.contains(&size) {
+                if planners.points + size > MOST_POINTS_KEPT {
+                    *planners = Self::new();
+                }
+                planners.sizes.insert(size);
+                planners.points += size;
+            }
+            plan(planners)
+        })
+    }
 }
 
 /// `xs`, cut or padded with zeros to `size`.
@@ -25,7 +62,7 @@ pub fn padded<T: Number>(xs: &[T], size: usize) -> Vec<T> {
 }
 
 fn fourier(xs: &mut [Complex], direction: FftDirection) {
-    COMPLEX_PLANS.with_borrow_mut(|plans| plans.plan_fft(xs.len(), direction)).process(xs);
+    Planners::lend(xs.len(), |planners| planners.complex.plan_fft(xs.len(), direction)).process(xs);
 }
 
 /// The discrete Fourier transform, with a negative exponent and no scaling.
@@ -42,7 +79,7 @@ pub fn inverse_fft(xs: &mut [Complex]) {
 
 /// The first `size / 2 + 1` terms of the [`fft`] of real numbers, cut or padded to `size`, which is not 0.
 pub fn real_fft(xs: &[f64], size: usize) -> Vec<Complex> {
-    let plan = REAL_PLANS.with_borrow_mut(|plans| plans.plan_fft_forward(size));
+    let plan = Planners::lend(size, |planners| planners.real.plan_fft_forward(size));
     let mut spectrum = plan.make_output_vec();
     plan.process(&mut padded(xs, size), &mut spectrum).expect("the buffers have the plan's sizes");
     spectrum
@@ -50,7 +87,7 @@ pub fn real_fft(xs: &[f64], size: usize) -> Vec<Complex> {
 
 /// The inverse of [`real_fft`], for an even `size`.
 pub fn inverse_real_fft(spectrum: &[Complex], size: usize) -> Vec<f64> {
-    let plan = REAL_PLANS.with_borrow_mut(|plans| plans.plan_fft_inverse(size));
+    let plan = Planners::lend(size, |planners| planners.real.plan_fft_inverse(size));
     let (mut spectrum, mut xs) = (padded(spectrum, size / 2 + 1), plan.make_output_vec());
     (spectrum[0].im, spectrum[size / 2].im) = (0.0, 0.0);
     plan.process(&mut spectrum, &mut xs)
@@ -85,7 +122,7 @@ impl CosineScaling {
 pub fn dct(xs: &mut [f64], scaling: CosineScaling) {
     let size = xs.len();
     if size > 1 {
-        COSINE_PLANS.with_borrow_mut(|plans| plans.plan_dct2(size)).process_dct2(xs);
+        Planners::lend(size, |planners| planners.cosine.plan_dct2(size)).process_dct2(xs);
     }
     xs.iter_mut().enumerate().for_each(|(term, x)| *x *= scaling.factor(term, size));
 }
@@ -96,7 +133,7 @@ pub fn inverse_dct(xs: &mut [f64], scaling: CosineScaling) {
     xs.iter_mut().enumerate().for_each(|(term, x)| *x *= 2.0 / size as f64 / scaling.factor(term, size));
     match xs {
         [only] => *only /= 2.0,
-        _ => COSINE_PLANS.with_borrow_mut(|plans| plans.plan_dct3(size)).process_dct3(xs),
+        _ => Planners::lend(size, |planners| planners.cosine.plan_dct3(size)).process_dct3(xs),
     }
 }
 
@@ -155,4 +192,21 @@ pub fn convolve<T: Convolve>(xs: &[T], ys: &[T]) -> Vec<T> {
         terms.iter_mut().skip(shift).zip(ys).for_each(|(term, &y)| *term = term.plus(x.times(y)));
     }
     terms
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+
+    #[test]
+    fn plans_are_kept_until_there_are_too_many() {
+        let plan = |size| Planners::lend(size, |planners| planners.complex.plan_fft_forward(size));
+        let first = Arc::downgrade(&plan(1000));
+        plan(2000);
+        assert!(first.upgrade().is_some_and(|kept| Arc::ptr_eq(&kept, &plan(1000))));
+        plan(MOST_POINTS_KEPT);
+        assert!(first.upgrade().is_none());
+    }
 }
