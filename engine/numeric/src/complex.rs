@@ -3,6 +3,8 @@
 //! They are built on [`elementary`](crate::elementary), so that they too give the same bits everywhere.
 //! The inverse functions use the formulas in Kahan's "Branch cuts for complex elementary functions".
 
+use std::f64::consts::{FRAC_PI_2, TAU};
+
 use crate::elementary::Function::{Cos, Cosh, Exp, Log, Sin, Sinh, Tan};
 use crate::elementary::Function2::{Atan2, Hypot, Pow};
 
@@ -50,6 +52,9 @@ pub fn sqrt(z: Complex) -> Complex {
     if z == Complex::ZERO || z.im.is_infinite() {
         return Complex::new(z.im.abs(), z.im);
     }
+    if let Some(scale) = rescaling(z) {
+        return sqrt(z * scale) / scale.sqrt();
+    }
     let larger = (z.re.abs() / 2.0 + magnitude(z) / 2.0).sqrt();
     let smaller = z.im.abs() / (2.0 * larger);
     let (re, im) = if z.re >= 0.0 { (larger, smaller) } else { (smaller, larger) };
@@ -63,7 +68,11 @@ pub fn exp(z: Complex) -> Complex {
 
 /// The natural logarithm.
 pub fn log(z: Complex) -> Complex {
-    Complex::new(Log.apply(magnitude(z)), angle(z))
+    let re = match rescaling(z) {
+        Some(scale) => Log.apply(magnitude(z * scale)) - Log.apply(scale),
+        None => Log.apply(magnitude(z)),
+    };
+    Complex::new(re, angle(z))
 }
 
 /// `base` to the power of `exponent`.
@@ -73,7 +82,7 @@ pub fn pow(base: Complex, exponent: Complex) -> Complex {
     } else if base == Complex::ZERO && exponent.re > 0.0 {
         Complex::ZERO
     } else if exponent.im == 0.0 {
-        from_polar(Pow.apply(magnitude(base), exponent.re), angle(base) * exponent.re)
+        from_polar(power_of_magnitude(base, exponent.re), angle(base) * exponent.re)
     } else {
         exp(exponent * log(base))
     }
@@ -82,8 +91,8 @@ pub fn pow(base: Complex, exponent: Complex) -> Complex {
 /// All `count` roots of that degree, anticlockwise from the principal one.
 pub fn roots(z: Complex, count: usize) -> Vec<Complex> {
     let degree = count as f64;
-    let radius = Pow.apply(magnitude(z), degree.recip());
-    (0..count).map(|k| from_polar(radius, (angle(z) + std::f64::consts::TAU * k as f64) / degree)).collect()
+    let radius = power_of_magnitude(z, degree.recip());
+    (0..count).map(|k| from_polar(radius, (angle(z) + TAU * k as f64) / degree)).collect()
 }
 
 /// The sine.
@@ -103,12 +112,12 @@ pub fn tan(z: Complex) -> Complex {
 
 /// The hyperbolic sine.
 pub fn sinh(z: Complex) -> Complex {
-    Complex::new(Sinh.apply(z.re) * Cos.apply(z.im), Cosh.apply(z.re) * Sin.apply(z.im))
+    Complex::new(Sinh.apply(z.re) * Cos.apply(z.im), times_sine(Cosh.apply(z.re), z.im))
 }
 
 /// The hyperbolic cosine.
 pub fn cosh(z: Complex) -> Complex {
-    Complex::new(Cosh.apply(z.re) * Cos.apply(z.im), Sinh.apply(z.re) * Sin.apply(z.im))
+    Complex::new(Cosh.apply(z.re) * Cos.apply(z.im), times_sine(Sinh.apply(z.re), z.im))
 }
 
 /// The hyperbolic tangent.
@@ -152,9 +161,36 @@ pub fn acosh(z: Complex) -> Complex {
 
 /// The inverse hyperbolic tangent.
 pub fn atanh(z: Complex) -> Complex {
+    /// From here on the squares below could overflow, and the value is 1/z ± iπ/2 to the last bit.
+    const FAR: f64 = 1e150;
     let (x, y) = (z.re.abs(), z.im);
+    if x.max(y.abs()) > FAR && !z.is_nan() {
+        let re = if z.is_finite() { reciprocal(z).re } else { 0.0 };
+        return Complex::new(re.copysign(z.re), FRAC_PI_2.copysign(y));
+    }
     let re = libm::log1p(4.0 * x / ((1.0 - x).powi(2) + y * y)) / 4.0;
     Complex::new(re.copysign(z.re), Atan2.apply(2.0 * y, (1.0 - x) * (1.0 + x) - y * y) / 2.0)
+}
+
+/// If the magnitude of `z` could overflow or lose digits: a power of four that brings it into range.
+fn rescaling(z: Complex) -> Option<f64> {
+    match z.re.abs().max(z.im.abs()) {
+        size if size > f64::MAX / 2.0 && size.is_finite() => Some(0.25),
+        size if size > 0.0 && size < 2.0 * f64::MIN_POSITIVE => Some((1u128 << 64) as f64),
+        _ => None,
+    }
+}
+
+fn power_of_magnitude(z: Complex, exponent: f64) -> f64 {
+    match rescaling(z) {
+        Some(scale) => Pow.apply(magnitude(z * scale), exponent) * Pow.apply(scale, -exponent),
+        None => Pow.apply(magnitude(z), exponent),
+    }
+}
+
+/// `factor · sin(angle)`, which is zero at a zero angle even if the factor has overflowed.
+fn times_sine(factor: f64, angle: f64) -> f64 {
+    if angle == 0.0 { factor.signum() * angle } else { factor * Sin.apply(angle) }
 }
 
 /// The roots of `1 - z` and `1 + z`. The sign of a zero imaginary part picks the side of a cut.

@@ -3,7 +3,7 @@
 use faer::linalg::solvers::DenseSolveCore;
 use faer::{Accum, MatMut, MatRef, Par, Side};
 
-use crate::number::{Field, Number, dot, norm, sum};
+use crate::number::{Field, Number, dot, moderating_factor, norm, sum};
 
 /// A borrowed matrix.
 #[derive(Clone, Copy, Debug)]
@@ -113,14 +113,23 @@ pub fn qr(matrix: View<f64>) -> (Vec<f64>, Vec<f64>) {
 /// Gram-Schmidt: takes from each row its parts along the earlier ones. A row that depends on them becomes zero.
 pub fn orthogonalize_rows<T: Field>(matrix: View<T>) -> Vec<T> {
     let mut cells: Vec<T> = Vec::with_capacity(matrix.cells.len());
+    // The rows so far that are not zero, at a moderate size, each with its squared length.
+    let mut directions: Vec<(Vec<T>, T)> = Vec::new();
     for original in (0..matrix.rows).map(|row| matrix.row(row)) {
+        let factor = moderating_factor(original);
+        let moderated = |xs: &[T]| xs.iter().map(|x| x.scaled(factor)).collect::<Vec<T>>();
         let mut row = original.to_vec();
-        for earlier in cells.chunks(matrix.columns).filter(|earlier| dot(earlier, earlier) != T::ZERO) {
-            let share = dot(&row, earlier).over(dot(earlier, earlier));
-            row.iter_mut().zip(earlier).for_each(|(cell, &along)| *cell -= share.times(along));
+        for (direction, square) in &directions {
+            let share = dot(&moderated(&row), direction).over(*square);
+            let part = direction.iter().map(|&along| share.times(along).scaled(factor.recip()));
+            row.iter_mut().zip(part).for_each(|(cell, part)| *cell -= part);
         }
-        if norm(&row) <= 4.0 * f64::EPSILON * norm(original) {
+        let direction = moderated(&row);
+        if norm(&direction) <= 4.0 * f64::EPSILON * norm(&moderated(original)) {
             row.fill(T::ZERO);
+        } else {
+            let square = dot(&direction, &direction);
+            directions.push((direction, square));
         }
         cells.extend(row);
     }

@@ -78,6 +78,9 @@ pub trait Field: Number + From<f64> + std::ops::Sub<Output = Self> + faer::trait
 
     /// The quotient.
     fn over(self, divisor: Self) -> Self;
+
+    /// The product with a real number.
+    fn scaled(self, factor: f64) -> Self;
 }
 
 impl Field for f64 {
@@ -88,6 +91,10 @@ impl Field for f64 {
     fn over(self, divisor: Self) -> Self {
         self / divisor
     }
+
+    fn scaled(self, factor: f64) -> Self {
+        self * factor
+    }
 }
 
 impl Field for Complex {
@@ -97,6 +104,10 @@ impl Field for Complex {
 
     fn over(self, divisor: Self) -> Self {
         complex::divide(self, divisor)
+    }
+
+    fn scaled(self, factor: f64) -> Self {
+        self * factor
     }
 }
 
@@ -110,9 +121,18 @@ pub fn dot<T: Number>(xs: &[T], ys: &[T]) -> T {
     sum(xs.iter().zip(ys).map(|(x, y)| x.times(y.conjugate())))
 }
 
-/// The Euclidean length, with no overflow on the way.
+/// The Euclidean length, with no overflow or underflow on the way.
 pub fn norm<T: Field>(xs: &[T]) -> f64 {
-    let length = |scale: f64| scale * sum(xs.iter().map(|x| (x.magnitude() / scale).powi(2))).sqrt();
-    let largest = xs.iter().map(|x| x.magnitude()).fold(0.0, f64::max);
-    length(if largest.is_normal() && !(1e-140..1e140).contains(&largest) { largest } else { 1.0 })
+    let factor = moderating_factor(xs);
+    sum(xs.iter().map(|x| x.scaled(factor).magnitude().powi(2))).sqrt() / factor
+}
+
+/// A power of two that brings the largest of `xs` to where its square is far from both ends of the doubles.
+pub(crate) fn moderating_factor<T: Field>(xs: &[T]) -> f64 {
+    const STEP: i32 = 600;
+    match xs.iter().map(|x| x.magnitude()).fold(0.0, f64::max) {
+        largest if largest < 1e-100 => libm::scalbn(1.0, STEP),
+        largest if largest > 1e100 => libm::scalbn(1.0, -STEP),
+        _ => 1.0,
+    }
 }
