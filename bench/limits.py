@@ -57,6 +57,11 @@ MAY_BE_REFUSED = {
         'format("%1000000000s", {1})',
         '"' + "a" * 48 + r'!".matches("(a+)+\\1b")',
         '"a".matches("((a{1000}){1000}){1000}")',
+        *(
+            fold(f'"ab".repeat({size}).replaceAll("{pattern}", "").length()', "0", 10**6)
+            for pattern in (".*z|a", "(?=.*z)", "((?=.*$).)*", r"(.+)\\1z", "[ab]*a[ab]{900}c", r"\\pL{20}", "a")
+            for size in (1, 10**3, 10**6)
+        ),
         "x = " + fold("{a}", "0", 10**5) + "\nx == x",
         "inverse(random(5000, 5000))(0, 0)",
         "sort(random(50000000))(0)",

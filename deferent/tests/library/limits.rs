@@ -128,6 +128,20 @@ fn slow_steps_count_as_many() {
 }
 
 #[test]
+fn a_regular_expression_pays_for_the_text_that_it_may_read_again() {
+    let fault = |pattern: &str| {
+        let source = format!("\"a\".repeat(20000).replaceAll(\"{pattern}\", \"\")");
+        first_fault(Language::Ptolemy, Limits::default().with_steps(5_000_000), &source)
+    };
+    for pattern in [".*z|a", "(.*z)?a", "(?=.*z)", "((?=a*$).)*", r"(a+)+\\1b", "[ab]*a[ab]{900}c"] {
+        assert_eq!(fault(pattern), Some(ErrorKind::Limit), "{pattern}");
+    }
+    for pattern in ["a", r"\\s*a\\s*", "[0-9]+|a", "(?<=a)a"] {
+        assert_eq!(fault(pattern), None, "{pattern}");
+    }
+}
+
+#[test]
 fn what_is_just_within_the_highest_nesting_limit_works() {
     on_small_stack(|| {
         let mut engine = Engine::new();

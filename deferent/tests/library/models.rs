@@ -147,6 +147,19 @@ fn expansion_is_bounded() {
 }
 
 #[test]
+fn a_parameter_that_reads_many_members_is_evaluated_once() {
+    let (mut engine, starts) = (Engine::new(), Arc::new(AtomicUsize::new(0)));
+    let counted = starts.clone();
+    engine.define("start", move || counted.fetch_add(1, Ordering::Relaxed) as i32);
+    let mut model = engine.model().unwrap();
+    model.add_scope("C").unwrap();
+    let members: Vec<String> = (0..20).map(|n| format!("C.p{n}")).collect();
+    members.iter().for_each(|path| model.add_parameter(path, "2").unwrap());
+    model.add_parameter("sum", &format!("start() + {}", members.join(" + "))).unwrap();
+    assert_eq!((shown(&mut model, "sum"), starts.load(Ordering::Relaxed)), ("40".to_owned(), 1));
+}
+
+#[test]
 fn nothing_is_fetched() {
     let external = "<!DOCTYPE entity [<!ENTITY x SYSTEM 'm.xml'>]><entity name='m'><doc>&x;</doc></entity>";
     assert_eq!(refusal(external).kind(), ErrorKind::Syntax);

@@ -9,7 +9,7 @@
 //! containers  convert  print                       work on whole values
 //! type_of  infer                                   the types of values and of expressions
 //! overloads  values  types  syntax                 what there is
-//! lexical  checks  properties  utf16
+//! lexical  checks  properties  regex  utf16
 //! ```
 //!
 //! This crate is internal to Deferent, and its interface may change in any release.
@@ -32,6 +32,7 @@ mod overloads;
 mod parser;
 mod print;
 mod properties;
+mod regex;
 mod syntax;
 mod type_of;
 mod types;

@@ -19,6 +19,7 @@ impl Model {
     /// The outcome means nothing if the notes name a stale parameter.
     pub(super) fn attempt(&self, env: &Environment, id: Id) -> (Outcome, Notes) {
         let scope = Inside::new(self, env.base, self.tree[id].container.unwrap_or(id), Sight::Of(id));
+        scope.note_members_in(self.tree.written(id));
         let mut cx = Context::new(&Ptolemy, &scope, env.host, env.limits);
         let value =
             written_value(&mut cx, self.tree[id].kind, self.tree.written(id), || scope.has_met_stale());

@@ -8,7 +8,7 @@ use deferent_core::{Builtin, Scope, Value};
 
 use super::notebook::{Notebook, Notes, Sight};
 use super::objects;
-use super::state::Model;
+use super::state::{Model, State};
 use crate::tree::Id;
 
 /// The model and the host's scope may each be borrowed or owned.
@@ -37,6 +37,28 @@ impl<M, B> Inside<M, B> {
     }
 }
 
+impl<M: Deref<Target = Model>, B> Inside<M, B> {
+    /// The nearest object of this name.
+    fn object(&self, name: &str) -> Option<Id> {
+        let tree = &self.model.tree;
+        let named = |level| tree.any_child(level, name).filter(|&id| Some(id) != self.asker());
+        if name == "this" { Some(self.within) } else { tree.outward(self.within).find_map(named) }
+    }
+
+    /// Notes the stale parameters that a text seems to read as `C.x`. An evaluation would find only one at a time.
+    pub fn note_members_in(&self, text: &str) {
+        let tree = &self.model.tree;
+        let member = |(first, rest): (&str, &str)| {
+            rest.split('.').try_fold(self.object(first)?, |id, name| tree.any_child(id, name))
+        };
+        let words = text.split(|c: char| !(c.is_alphanumeric() || matches!(c, '_' | '.')));
+        let members = words.filter_map(|word| member(word.split_once('.')?));
+        let stale =
+            members.filter(|&id| tree.is_parameter(id) && matches!(self.model.state(id), State::Stale));
+        self.notebook.notes().stale.extend(stale);
+    }
+}
+
 impl<M: Deref<Target = Model>, B: Deref<Target: Scope>> Scope for Inside<M, B> {
     fn variable(&self, name: &str) -> Option<Value> {
         match self.model.tree.search(self.within, name, self.asker(), |id, name| self.notebook.ask(id, name))
@@ -47,10 +69,8 @@ impl<M: Deref<Target = Model>, B: Deref<Target: Scope>> Scope for Inside<M, B> {
     }
 
     fn last_resort(&self, name: &str) -> Option<Value> {
-        let tree = &self.model.tree;
-        let named = |level| tree.any_child(level, name).filter(|&id| Some(id) != self.asker());
-        let id = if name == "this" { Some(self.within) } else { tree.outward(self.within).find_map(named) };
-        Some(objects::token(tree, id.filter(|_| self.notebook.sight != Sight::Parameters)?))
+        let id = self.object(name).filter(|_| self.notebook.sight != Sight::Parameters)?;
+        Some(objects::token(&self.model.tree, id))
     }
 
     fn function(&self, name: &str) -> Option<Arc<Builtin>> {
