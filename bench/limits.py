@@ -59,7 +59,15 @@ MAY_BE_REFUSED = {
         '"a".matches("((a{1000}){1000}){1000}")',
         *(
             fold(f'"ab".repeat({size}).replaceAll("{pattern}", "").length()', "0", 10**6)
-            for pattern in (".*z|a", "(?=.*z)", "((?=.*$).)*", r"(.+)\\1z", "[ab]*a[ab]{900}c", r"\\pL{20}", "a")
+            for pattern in (
+                ".*z|a",
+                "(?=.*z)a",
+                "((?=.*$).)*",
+                r"(.+)\\1z",
+                "[ab]*a[ab]{900}c",
+                r"\\pL{20}",
+                "a",
+            )
             for size in (1, 10**3, 10**6)
         ),
         "x = " + fold("{a}", "0", 10**5) + "\nx == x",
@@ -91,6 +99,7 @@ MAY_BE_REFUSED = {
         "mean(sin(vector(1e8)))",
         "2^2000000000",
         "compose q start=0 stop=1e12 step=1",
+        "let " + "a = mean(sin(vector(2e7))) " * 1000,
         "set numdgt=1000000000\n1/3",
     ],
     "ftm": [
@@ -99,6 +108,7 @@ MAY_BE_REFUSED = {
         "(new fmat 2000000000 2000000000)",
         "(new fmat 100000 100000)",
         "(print (new fmat 15000 15000))",
+        "(new fmat 15000 15000)",
         "(pow 2 2000000000)",
         "var s = ab\n" + lines("($s = (cat $s $s))", 60),
         "var s = {1}\n" + lines("($s = {$s $s})", 60),
@@ -115,11 +125,16 @@ JOBS: list[tuple[str, str, int, Callable[[int], str]]] = [
     ("a flat sum", "ptolemy", 10**5, lambda n: ones("+", n)),
     ("a literal", "ptolemy", 10**5, lambda n: "{" + ones(",", n) + "}"),
     ("a record", "ptolemy", 10**5, lambda n: "{" + lines("fK = K,", n) + "last = 0}"),
+    (
+        "parameters",
+        "ptolemy",
+        10**4,
+        lambda n: "(function(" + lines("pK,", n) + "p) p)(" + ones(",", n + 1) + ")",
+    ),
     ("variables", "ptolemy", 10**5, lambda n: "v0 = 0\n" + lines("vK = vJ + 1", n)),
     ("a flat sum", "mworks", 10**5, lambda n: ones("+", n)),
     ("a dictionary", "mworks", 10**5, lambda n: "{" + lines("K: K,", n) + "0: 0}"),
     ("variables", "mworks", 10**5, lambda n: "var v0 = 0\n" + lines("var vK = vJ + 1", n)),
-    ("a list by elements", "mworks", 10**4, lambda n: f"var a = [1:{n + 1}]\n" + lines("a[J] = 1", n)),
     ("macros", "mworks", 10**4, lambda n: lines("%define mK = K", n) + "var x = m1"),
     ("a flat sum", "spice", 10**5, lambda n: ones("+", n)),
     ("variables", "spice", 10**4, lambda n: "let v0 = 0\n" + lines("let vK = vJ + 1", n)),

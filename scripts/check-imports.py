@@ -14,6 +14,17 @@ from pathlib import Path
 Module = tuple[str, ...]
 
 ROOT = Path(__file__).resolve().parent.parent
+# Modules that are recursive by nature, and so may import one another.
+KNOTS = {
+    # A value may be a function, whose tree holds values and built-ins, which run in a context.
+    "engine/core/src": [
+        ("runtime", part) for part in ["builtin", "context", "language", "scope", "session", "tree", "value"]
+    ],
+    # A dictionary's labels are its printed keys, and printing walks dictionaries.
+    "languages/mworks/src": [("dictionary",), ("print",)],
+    # A function's type is inferred from its body, and from the types of the values that it holds.
+    "languages/ptolemy/src": [("infer",), ("type_of",)],
+}
 NOT_CODE = re.compile(r'//[^\n]*|r(#*)".*?"\1|\'"\'|"(?:\\.|[^"\\])*"', re.DOTALL)
 TESTS = re.compile(r"#\[cfg\(test\)\]\s*mod \w+ \{.*", re.DOTALL)
 USE = re.compile(r"\b(pub(?:\([\w ]+\))? )?use ([^;]+);")
@@ -38,6 +49,7 @@ class Crate:
     """The modules under one `src` folder."""
 
     def __init__(self, folder: Path) -> None:
+        self.knot = KNOTS.get(folder.relative_to(ROOT).as_posix(), [])
         self.code: dict[Module, str] = {}
         for file in sorted(folder.rglob("*.rs")):
             parts = file.relative_to(folder).with_suffix("").parts
@@ -70,13 +82,18 @@ class Crate:
         spelled_out = [tuple(path.split("::")) for path in PATH.findall(USE.sub("", code))]
         return {self.home(module, path) for path in used + spelled_out}
 
+    def tied(self, module: Module) -> Module:
+        """The first module of a knot stands for all of it."""
+        return self.knot[0] if module in self.knot else module
+
     def circles(self) -> Iterator[list[Module]]:
         siblings: dict[Module, set[Module]] = {}
         for module in self.code:
             for other in self.imports(module):
                 fork = next((i for i, (a, b) in enumerate(zip(module, other)) if a != b), None)
                 if fork is not None:
-                    siblings.setdefault(module[: fork + 1], set()).add(other[: fork + 1])
+                    importer, imported = (self.tied(path[: fork + 1]) for path in (module, other))
+                    siblings.setdefault(importer, set()).update({imported} - {importer})
         while True:
             try:
                 TopologicalSorter(siblings).prepare()

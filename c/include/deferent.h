@@ -140,8 +140,8 @@ DeferentError *deferent_engine_new(const char *language, DeferentEngine **result
 // Frees an engine. Its programs and values live on.
 void deferent_engine_free(DeferentEngine *engine);
 
-// Evaluates an expression, or carries out an assignment. A statement that fails changes nothing.
-// `result` may be NULL, to discard the value.
+// Evaluates an expression, or carries out an assignment. A statement that fails changes nothing, but for what
+// an FTM text did before its fault. `result` may be NULL, to discard the value.
 DeferentError *deferent_engine_eval(const DeferentEngine *engine, const char *source, DeferentValue **result);
 
 // Takes in the definitions of a Ptolemy model, an MWorks experiment, a Max patch or a SPICE rawfile.

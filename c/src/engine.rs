@@ -43,8 +43,8 @@ pub extern "C" fn deferent_engine_free(engine: Option<Box<DeferentEngine>>) {
     release(engine);
 }
 
-/// Evaluates an expression, or carries out an assignment. A statement that fails changes nothing.
-/// `result` may be NULL, to discard the value.
+/// Evaluates an expression, or carries out an assignment. A statement that fails changes nothing, but for what
+/// an FTM text did before its fault. `result` may be NULL, to discard the value.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn deferent_engine_eval(
     engine: Option<&DeferentEngine>,

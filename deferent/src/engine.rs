@@ -44,7 +44,7 @@ impl Engine {
     }
 
     /// Evaluates an expression, or carries out an assignment and gives its value.
-    /// A statement that fails changes nothing.
+    /// A statement that fails changes nothing, but for what an FTM text did before its fault.
     pub fn eval(&mut self, source: &str) -> Result<Value> {
         let language = self.language();
         let result = self.world.change(source, |session| language.rules().execute(session, source))?;

@@ -58,3 +58,16 @@ fn element_wise_work_allocates_only_its_result() {
         assert!((8 * LEN..9 * LEN).contains(&bytes), "{source} took {bytes} bytes");
     }
 }
+
+#[test]
+fn assigning_an_element_copies_a_vector_only_if_it_is_shared() {
+    let mut engine = Engine::with_language(deferent::Language::Spice);
+    for statement in ["let a = vector(100000)", "let b = a", "let a[1] = 7"] {
+        engine.eval(statement).unwrap();
+    }
+    let before = ALLOCATED.get();
+    engine.eval("let a[2] = 8").unwrap();
+    assert!(ALLOCATED.get() - before < 100_000);
+    let starts = ["a", "b"].map(|name| engine.get(name).unwrap().to::<Vec<f64>>().unwrap()[..4].to_vec());
+    assert_eq!(starts, [[0.0, 7.0, 8.0, 3.0], [0.0, 1.0, 2.0, 3.0]]);
+}

@@ -30,6 +30,11 @@ fn an_object_reads_as_the_plain_data_of_its_kind() {
 }
 
 #[test]
+fn a_name_is_never_proposed_for_itself() {
+    assert!(deferent::eval("function(first, b:first) b").unwrap_err().help().is_empty());
+}
+
+#[test]
 fn conversions_refuse_what_does_not_fit() {
     let value = |source| deferent::eval(source).unwrap();
     assert_eq!(

@@ -133,7 +133,7 @@ fn a_regular_expression_pays_for_the_text_that_it_may_read_again() {
         let source = format!("\"a\".repeat(20000).replaceAll(\"{pattern}\", \"\")");
         first_fault(Language::Ptolemy, Limits::default().with_steps(5_000_000), &source)
     };
-    for pattern in [".*z|a", "(.*z)?a", "(?=.*z)", "((?=a*$).)*", r"(a+)+\\1b", "[ab]*a[ab]{900}c"] {
+    for pattern in [".*z|a", "(.*z)?a", "(?=.*z)a", "((?=a*$).)*", r"(a+)+\\1b", "[ab]*a[ab]{900}c"] {
         assert_eq!(fault(pattern), Some(ErrorKind::Limit), "{pattern}");
     }
     for pattern in ["a", r"\\s*a\\s*", "[0-9]+|a", "(?<=a)a"] {
@@ -207,6 +207,46 @@ fn the_output_limit_holds_for_message_boxes_and_models() {
     assert_eq!(model.run(None).unwrap().step(&mut Vec::new()).unwrap_err().kind(), ErrorKind::Limit);
     model.add_parameter("long", "repeat(100, 1)").unwrap();
     assert_eq!(model.value("long").unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn an_assignment_whose_result_is_too_large_is_not_made() {
+    for (language, first, second, read) in [
+        (Language::Ptolemy, "a = 1", "a = repeat(100, 1)", "a"),
+        (Language::MWorks, "var a = 1", "a = [1:100]", "a"),
+        (Language::Ftm, "var a = 1", "var a = fmat 100 1", "$a"),
+    ] {
+        let mut engine = Engine::with_language(language);
+        engine.set_limits(Limits::default().with_output_size(100));
+        engine.eval(first).unwrap();
+        assert_eq!(engine.eval(second).unwrap_err().kind(), ErrorKind::Limit);
+        assert_eq!(engine.eval(read).unwrap().to_string(), "1");
+    }
+}
+
+#[test]
+fn an_fmat_counts_as_output_by_its_cells_each_time_that_it_is_named() {
+    let limits = Limits::default().with_output_size(3000);
+    let fault = |text| first_fault(Language::Ftm, limits, &format!("const m = fmat 100 1\n{text}"));
+    assert_eq!(fault("$m"), None);
+    for text in ["$m $m", "$m, $m", "{$m {$m}}", "$m ($m colref 0)"] {
+        assert_eq!(fault(text), Some(ErrorKind::Limit), "{text}");
+    }
+}
+
+#[test]
+fn a_string_counts_as_output_with_its_escapes() {
+    let fault = |source| first_fault(Language::Ptolemy, Limits::default().with_output_size(200), source);
+    assert_eq!([r#""a".repeat(100)"#, r#""\1".repeat(100)"#].map(fault), [None, Some(ErrorKind::Limit)]);
+}
+
+#[test]
+fn the_parts_of_a_statement_share_its_steps() {
+    let fault = |parts| {
+        let statement = format!("let {}", "a = mean(vector(1000)) ".repeat(parts));
+        first_fault(Language::Spice, Limits::default().with_steps(100_000), &statement)
+    };
+    assert_eq!([fault(1), fault(1000)], [None, Some(ErrorKind::Limit)]);
 }
 
 #[test]

@@ -46,11 +46,14 @@ impl Definition {
     }
 
     /// Gives the name its value, and returns that.
-    fn evaluate(&self, session: &mut Session) -> Result<Value> {
+    fn evaluate(&self, session: &mut Session, result: Use) -> Result<Value> {
         let (value, stored) = session.evaluate(|cx| {
             let (tree, is_variable) = self.parse(cx)?;
             let span = tree.span(tree.root());
             let value = cx.run_tree(tree, &self.source).and_then(single).map_err(|error| error.at(span))?;
+            if result == Use::Shown {
+                cx.limits.check_output(&value)?;
+            }
             let stored = if is_variable {
                 Value::object(Variable::holding(cx, value.clone())?)
             } else {
@@ -63,16 +66,24 @@ impl Definition {
     }
 }
 
+/// What becomes of a definition's value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Use {
+    /// It is a statement's result, so the output limit holds.
+    Shown,
+    Kept,
+}
+
 /// If it fails, or one that uses it then does, no name changes.
-pub(crate) fn define(session: &mut Session, definition: Arc<Definition>) -> Result<Value> {
+pub(crate) fn define(session: &mut Session, definition: Arc<Definition>, result: Use) -> Result<Value> {
     let users = session.evaluate(|cx| {
         cx.state::<Definitions>().map(|known| known.users_of(&definition.name)).unwrap_or_default()
     });
     let evaluate_all = |session: &mut Session| {
-        let value = definition.evaluate(session)?;
+        let value = definition.evaluate(session, result)?;
         for user in in_order(&users).into_iter().map(|position| &users[position]) {
             let source = places::source(format!("the definition of {}", user.name), &user.source);
-            places::within(session, &source, |session| user.evaluate(session))?;
+            places::within(session, &source, |session| user.evaluate(session, Use::Kept))?;
         }
         Ok(value)
     };

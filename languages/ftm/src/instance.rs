@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use deferent_core::{Context, Extent, Footprint, Object, Result, Value, with_stack};
+use deferent_core::{Context, Extent, Footprint, Item, Object, Result, Value, with_stack};
 
 /// The bytes that all the instances of an engine hold. Variables cannot tell, since objects grow in place.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +30,11 @@ pub(crate) trait Content: Debug + Default + Send + 'static {
     /// For hosts and for JSON. It must not look into other objects.
     fn to_plain(&self) -> Option<Value> {
         None
+    }
+
+    /// How many numbers that gives.
+    fn plain_len(&self) -> usize {
+        0
     }
 }
 
@@ -78,6 +83,10 @@ impl<T: Content> Object for Instance<T> {
 
     fn to_plain(&self) -> Option<Value> {
         self.read(T::to_plain)
+    }
+
+    fn output_size(&self) -> usize {
+        Item::Double.output_size(self.read(T::plain_len).max(1))
     }
 }
 

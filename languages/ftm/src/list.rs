@@ -16,6 +16,10 @@ impl Object for List {
     fn to_plain(&self) -> Option<Value> {
         Some(self.0.clone().into())
     }
+
+    fn output_size(&self) -> usize {
+        self.0.output_size()
+    }
 }
 
 /// The result of a term that gives these values.
@@ -67,6 +71,10 @@ impl Object for Messages {
 
     fn to_plain(&self) -> Option<Value> {
         Some(self.0.clone().into())
+    }
+
+    fn output_size(&self) -> usize {
+        self.0.output_size()
     }
 }
 

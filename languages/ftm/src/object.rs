@@ -69,6 +69,10 @@ impl Object for Mutable {
     fn to_plain(&self) -> Option<Value> {
         self.instance.to_plain()
     }
+
+    fn output_size(&self) -> usize {
+        self.instance.output_size()
+    }
 }
 
 impl<T: Content> Instance<T> {

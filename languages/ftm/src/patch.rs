@@ -66,7 +66,7 @@ pub(crate) fn load(session: &mut Session, path: &Path) -> Result<()> {
     for position in definitions::in_order(&all) {
         let each = named[position];
         let loaded = places::within(session, &place(path, each, &description(each)), |session| {
-            let value = definitions::define(session, all[position].clone())?;
+            let value = definitions::define(session, all[position].clone(), definitions::Use::Kept)?;
             session.evaluate(|cx| restore(cx, &value, each))
         });
         session.warnings.extend(loaded.err());

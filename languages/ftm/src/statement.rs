@@ -31,7 +31,7 @@ pub(crate) fn execute(session: &mut Session, source: &str) -> Result<Value> {
     session.evaluate(|cx| cx.limits.check_source(source))?;
     let tokens = tokens(source)?;
     if let Some(definition) = definition(source, &tokens) {
-        return definitions::define(session, definition.into());
+        return definitions::define(session, definition.into(), definitions::Use::Shown);
     }
     session.evaluate(|cx| {
         let tree = Parser::new(cx, &tokens, Setting::PLAIN_BOX).text()?.tree;

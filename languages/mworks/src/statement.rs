@@ -27,10 +27,7 @@ pub(crate) fn execute(session: &mut Session, source: &str) -> Result<Value> {
     })?;
     let Some((action, name, span)) = action else { return Ok(value) };
     let outcome = match action {
-        Action::Declare | Action::Assign => {
-            session.variables().set(name, value.clone());
-            return Ok(value);
-        }
+        Action::Declare | Action::Assign => return session.assign(name, value),
         Action::Select(action) => session.evaluate(|cx| select(cx, &name, action)),
         Action::StartTimer => {
             let duration = session.evaluate(|cx| to_integer(cx, &value));

@@ -75,6 +75,17 @@ impl Language for Ptolemy {
         true
     }
 
+    fn execute(&self, session: &mut Session, source: &str) -> Result<Value> {
+        let (target, value) = session.evaluate(|cx| {
+            let Statement { target, tree } = self.parse(cx, source)?;
+            cx.run_tree(tree, source).map(|value| (target, value))
+        })?;
+        match target {
+            Some(name) => session.assign(name, value),
+            None => Ok(value),
+        }
+    }
+
     fn check(&self, session: &mut Session, source: &str) -> Result<Option<String>> {
         let (target, sample) = session.evaluate(|cx| infer::statement_type(cx, source))?;
         let type_name = self.type_name(&sample);

@@ -163,6 +163,15 @@ pub(crate) fn assign(
     })
 }
 
+/// Where that assignment starts, if it only replaces real numbers of `old` with others.
+pub(crate) fn start_within(old: &Vector, indices: &[Vector], value: &Vector) -> Option<usize> {
+    let indices: Vec<usize> = indices.iter().map(position).collect::<Result<_>>().ok()?;
+    let flat = [old.len()];
+    let dims = if old.dims.is_empty() { &flat[..] } else { &old.dims };
+    let is_plain = indices.len() <= dims.len() && !old.is_complex() && !value.is_complex();
+    is_plain.then(|| offset(dims, &indices, value.len()).ok())?
+}
+
 fn position(index: &Vector) -> Result<usize> {
     let number = only(index)?.re.trunc();
     if number < 0.0 {

@@ -9,7 +9,7 @@ pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S
     let folded = name.to_lowercase();
     let allowed = (name.chars().count() / 3).min(3);
     let rank = |candidate: &str| {
-        let near_in_length = candidate.len().abs_diff(name.len()) <= allowed;
+        let near_in_length = candidate != name && candidate.len().abs_diff(name.len()) <= allowed;
         let distance = near_in_length.then(|| strsim::osa_distance(&folded, &candidate.to_lowercase()))?;
         let shared_start = name.bytes().zip(candidate.bytes()).take_while(|(a, b)| a == b).count();
         (distance <= allowed).then(|| (distance, std::cmp::Reverse(shared_start), candidate.to_owned()))

@@ -82,7 +82,9 @@ impl Context<'_> {
     }
 
     /// Runs `work` so that any text that it evaluates sees the frame's arguments, and is no part of a trace.
-    fn seeing_arguments<T>(&mut self, frame: &Frame, work: impl FnOnce(&mut Self) -> T) -> T {
+    fn seeing_arguments<T>(&mut self, frame: &Frame, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        const STEPS_PER_ARGUMENT: usize = 16;
+        self.charge(STEPS_PER_ARGUMENT * frame.arguments.len())?;
         let values = frame.names().into_iter().cloned().zip(frame.arguments.iter().cloned()).collect();
         let own = Arguments { values, hides_variables: frame.lambda.is_some() };
         // A text has no arguments of its own, and passes on those that it sees.

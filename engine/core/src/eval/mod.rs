@@ -11,8 +11,7 @@ use operand::Operand;
 
 use crate::runtime::tree::Node;
 use crate::{
-    Closure, Code, Context, Elements, Error, Footprint, Frame, Inputs, Result, Session, Span, Tree, Value,
-    with_stack,
+    Closure, Code, Context, Elements, Footprint, Frame, Inputs, Result, Span, Tree, Value, with_stack,
 };
 
 impl Context<'_> {
@@ -75,19 +74,5 @@ impl Context<'_> {
             so_far = self.call_from(None, function, &mut arguments);
         }
         so_far.into_result()
-    }
-}
-
-impl Session<'_> {
-    /// Carries out whatever the language parses: an expression, or an assignment of one.
-    pub fn assign_or_evaluate(&mut self, source: &str) -> Result<Value> {
-        let (target, value) = self.evaluate(|cx| {
-            let statement = cx.language.parse(cx, source)?;
-            Ok::<_, Error>((statement.target, cx.run_tree(statement.tree, source)?))
-        })?;
-        if let Some(name) = target {
-            self.variables().set(name, value.clone());
-        }
-        Ok(value)
     }
 }

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
+use rustc_hash::FxHashMap;
 
 use crate::formats::text;
 use crate::limits::{Totals, exceeded};
@@ -34,18 +35,34 @@ pub struct Context<'a> {
 /// The arguments of the frame that called a built-in which evaluates text. That text sees them as variables.
 #[derive(Debug, Default)]
 pub(crate) struct Arguments {
-    pub values: Vec<(Label, Value)>,
+    pub values: FxHashMap<Label, Value>,
     /// A function value has let go of the variables that it was defined among.
     pub hides_variables: bool,
 }
 
-#[derive(Default)]
-struct Progress {
+/// The steps and the time that some work has left.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Budget {
     /// What is left of this slice of steps.
     steps_left: u64,
     steps_in_reserve: u64,
-    /// When the evaluation began, if it has a time limit.
+    /// When the work began, if it has a time limit.
     started: Option<Instant>,
+}
+
+impl Budget {
+    pub fn whole(limits: &Limits) -> Self {
+        Self {
+            steps_left: limits.steps.min(STEPS_PER_SLICE),
+            steps_in_reserve: limits.steps.saturating_sub(STEPS_PER_SLICE),
+            started: limits.time.map(|_| Instant::now()),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Progress {
+    budget: Budget,
     calls: usize,
     /// The memory limit, less what the variables take.
     memory_allowed: u64,
@@ -65,11 +82,21 @@ impl<'a> Context<'a> {
         host: &'a dyn Host,
         limits: &'a Limits,
     ) -> Self {
+        Self::within(Budget::whole(limits), language, scope, host, limits)
+    }
+
+    /// An evaluation that goes on with what an earlier one has left.
+    #[inline]
+    pub(crate) fn within(
+        budget: Budget,
+        language: &'static dyn Language,
+        scope: &'a dyn Scope,
+        host: &'a dyn Host,
+        limits: &'a Limits,
+    ) -> Self {
         let at_start = Totals::now();
         let progress = Progress {
-            steps_left: limits.steps.min(STEPS_PER_SLICE),
-            steps_in_reserve: limits.steps.saturating_sub(STEPS_PER_SLICE),
-            started: limits.time.map(|_| Instant::now()),
+            budget,
             memory_allowed: limits.memory.saturating_sub(scope.bytes()) as u64,
             at_start,
             taken_and_charged: at_start.taken,
@@ -87,6 +114,10 @@ impl<'a> Context<'a> {
         }
     }
 
+    pub(crate) fn budget(&self) -> Budget {
+        self.progress.budget
+    }
+
     /// What the language keeps besides variables, if it has kept any yet.
     pub fn state<T: std::any::Any>(&self) -> Option<&'a T> {
         self.scope.state(std::any::TypeId::of::<T>())?.downcast_ref()
@@ -100,8 +131,8 @@ impl<'a> Context<'a> {
     /// The value of a variable, as the text now being resolved sees it.
     #[inline]
     pub(crate) fn variable(&self, name: &str) -> Option<Value> {
-        match self.arguments.values.iter().find(|(known, _)| **known == *name) {
-            Some((_, value)) => Some(value.clone()),
+        match self.arguments.values.get(name) {
+            Some(value) => Some(value.clone()),
             None if self.arguments.hides_variables => None,
             None => self.language.variable(self.scope, name),
         }
@@ -130,8 +161,8 @@ impl<'a> Context<'a> {
     /// Charges for work that is about to be done.
     #[inline]
     pub fn charge(&mut self, steps: usize) -> Result<()> {
-        match self.progress.steps_left.checked_sub(steps as u64) {
-            Some(left) => self.progress.steps_left = left,
+        match self.progress.budget.steps_left.checked_sub(steps as u64) {
+            Some(left) => self.progress.budget.steps_left = left,
             None => self.start_slice(steps as u64)?,
         }
         Ok(())
@@ -139,16 +170,17 @@ impl<'a> Context<'a> {
 
     #[cold]
     fn start_slice(&mut self, steps: u64) -> Result<()> {
-        let left = (self.progress.steps_left + self.progress.steps_in_reserve).checked_sub(steps);
+        let left =
+            (self.progress.budget.steps_left + self.progress.budget.steps_in_reserve).checked_sub(steps);
         let left = left.ok_or_else(|| exceeded("this takes too much work", "step", self.limits.steps))?;
-        self.progress.steps_left = left.min(STEPS_PER_SLICE);
-        self.progress.steps_in_reserve = left - self.progress.steps_left;
+        self.progress.budget.steps_left = left.min(STEPS_PER_SLICE);
+        self.progress.budget.steps_in_reserve = left - self.progress.budget.steps_left;
         self.check_time()
     }
 
     /// Stops if the host has asked for that, or if the time is up. Long work that was charged ahead calls this as it goes.
     pub fn check_time(&self) -> Result<()> {
-        match self.limits.time.zip(self.progress.started) {
+        match self.limits.time.zip(self.progress.budget.started) {
             _ if self.host.is_cancelled() => Err(Error::cancelled()),
             Some((most, started)) if started.elapsed() > most => {
                 Err(exceeded("this takes too long", "time", format_args!("{} seconds", most.as_secs_f64())))

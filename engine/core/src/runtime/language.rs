@@ -108,10 +108,8 @@ pub trait Language: Sync {
     /// Sets up what a new engine's programs must share with it.
     fn prepare(&self, _variables: &mut Variables) {}
 
-    /// Carries out one statement. A language with commands of its own handles those here.
-    fn execute(&self, session: &mut Session, source: &str) -> Result<Value> {
-        session.assign_or_evaluate(source)
-    }
+    /// Carries out one statement.
+    fn execute(&self, session: &mut Session, source: &str) -> Result<Value>;
 
     /// Finds what is wrong with a statement without evaluating it, and gives its type if the language can tell.
     /// The session is a scratch copy, in which to note what the statement defines.

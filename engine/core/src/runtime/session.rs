@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
-use crate::{Context, Error, Host, Language, Limits, Result, Variables};
+use super::context::Budget;
+use crate::{Context, Error, Host, Label, Language, Limits, Result, Value, Variables};
 
-/// The variables, open to change between evaluations.
+/// The variables, open to change between evaluations. Those share one budget of steps and time, since a statement
+/// or a file may hold any number of them.
 pub struct Session<'a> {
     language: &'static dyn Language,
     variables: &'a mut Arc<Variables>,
     host: &'a dyn Host,
     limits: &'a Limits,
+    budget: Budget,
     /// The warnings of the evaluations so far.
     pub warnings: Vec<Error>,
 }
@@ -22,7 +25,7 @@ impl<'a> Session<'a> {
         host: &'a dyn Host,
         limits: &'a Limits,
     ) -> Self {
-        Self { language, variables, host, limits, warnings: Vec::new() }
+        Self { language, variables, host, limits, budget: Budget::whole(limits), warnings: Vec::new() }
     }
 
     /// The variables, to change.
@@ -30,10 +33,18 @@ impl<'a> Session<'a> {
         Arc::make_mut(self.variables)
     }
 
+    /// Sets a variable to a statement's result, and gives that. A result that is too large sets nothing.
+    pub fn assign(&mut self, name: Label, result: Value) -> Result<Value> {
+        self.limits.check_output(&result)?;
+        self.variables().set(name, result.clone());
+        Ok(result)
+    }
+
     /// Runs one evaluation among the variables as they are now.
     pub fn evaluate<T>(&mut self, work: impl FnOnce(&mut Context) -> T) -> T {
-        let mut cx = Context::new(self.language, &**self.variables, self.host, self.limits);
+        let mut cx = Context::within(self.budget, self.language, &**self.variables, self.host, self.limits);
         let result = work(&mut cx);
+        self.budget = cx.budget();
         self.warnings.append(&mut cx.take_warnings());
         result
     }

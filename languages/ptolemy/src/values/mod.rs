@@ -70,8 +70,8 @@ impl Object for TypedNil {
         Extent::default()
     }
 
-    fn to_plain(&self) -> Option<Value> {
-        Some(Value::Nil)
+    fn is_nil(&self) -> bool {
+        true
     }
 }
 

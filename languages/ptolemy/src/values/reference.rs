@@ -66,8 +66,8 @@ impl Object for Reference {
         self.target.as_ref().map_or(class, |target| target.extent().beside(class))
     }
 
-    fn to_plain(&self) -> Option<Value> {
-        self.target.is_none().then_some(Value::Nil)
+    fn is_nil(&self) -> bool {
+        self.target.is_none()
     }
 }
 

@@ -1,6 +1,8 @@
 //! `let` and `unlet`.
 
-use deferent_core::{Context, Error, Result, Session, Value};
+use std::sync::Arc;
+
+use deferent_core::{Context, Error, Result, Session, Value, Variables};
 
 use super::{Line, Mode, next_value, stored, writable};
 use crate::lookup::Plots;
@@ -9,11 +11,39 @@ use crate::vector::Vector;
 use crate::workspace::{Address, CONSTANTS, Workspace, store};
 use crate::{index, scale};
 
+/// What one assignment does, once it can no longer fail.
+enum Change {
+    Whole(Value),
+    /// The real numbers of `new` take the place of those of `old` from `start` on.
+    Part {
+        old: Vector,
+        start: usize,
+        new: Vector,
+    },
+}
+
+impl Change {
+    fn apply(self, variables: &mut Variables, address: Address) {
+        let value = match self {
+            Self::Whole(value) => value,
+            Self::Part { mut old, start, new } => {
+                // With the stored vector let go, its numbers are copied only if something else has them.
+                store(variables, address.clone(), Some(Value::Nil));
+                if let Some(numbers) = Arc::make_mut(&mut old.numbers).doubles_mut() {
+                    numbers[start..start + new.len()].copy_from_slice(&new.real_parts());
+                }
+                old.into()
+            }
+        };
+        store(variables, address, Some(value));
+    }
+}
+
 pub(super) fn assign(line: &mut Line) -> Result<Value> {
     let Line { mut cursor, mode, .. } = *line;
     let mut assign_all = |session: &mut Session| loop {
-        let (address, value) = session.evaluate(|cx| assignment(cx, &mut cursor, mode))?;
-        store(session.variables(), address, Some(value));
+        let (address, change) = session.evaluate(|cx| assignment(cx, &mut cursor, mode))?;
+        change.apply(session.variables(), address);
         cursor.eat(";");
         if !cursor.rest().contains('=') {
             break session.evaluate(|cx| warn_of_rest(cx, cursor));
@@ -35,7 +65,7 @@ fn warn_of_rest(cx: &mut Context, mut cursor: Cursor) -> Result<Value> {
     Ok(Value::Nil)
 }
 
-fn assignment(cx: &mut Context, cursor: &mut Cursor, mode: Mode) -> Result<(Address, Value)> {
+fn assignment(cx: &mut Context, cursor: &mut Cursor, mode: Mode) -> Result<(Address, Change)> {
     let start = cursor.position();
     let (address, mut indices) = (target(cx, cursor)?, Vec::new());
     while cursor.eat("[") {
@@ -47,11 +77,19 @@ fn assignment(cx: &mut Context, cursor: &mut Cursor, mode: Mode) -> Result<(Addr
     let mut value = next_value(cx, cursor, mode)?;
     if !indices.is_empty() && mode == Mode::Run {
         let old = stored(cx, &address)?;
+        if let Some(old) = &old
+            && let Some(start) = index::start_within(old, &indices, &value)
+        {
+            // The numbers may have to be copied.
+            cx.reserve::<f64>(old.len())?;
+            cx.charge(old.len())?;
+            return Ok((address, Change::Part { old: old.clone(), start, new: value }));
+        }
         value = index::assign(cx, old.as_ref(), &indices, &value).map_err(|error| error.at(target_span))?;
     } else if address.plot != Workspace::of(cx.scope).current && value.len() > 1 {
         value.scale = scale::fitting(cx, &value)?;
     }
-    Ok((address, cx.admit(value.into())?))
+    Ok((address, Change::Whole(cx.admit(value.into())?)))
 }
 
 /// Takes the name of the vector that a command is to make or replace.

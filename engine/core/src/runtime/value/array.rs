@@ -58,6 +58,11 @@ impl Array {
         self.extent = self.extent.beside(more.extent());
     }
 
+    /// The elements, to change in place, if they are doubles.
+    pub fn doubles_mut(&mut self) -> Option<&mut [f64]> {
+        if let Elements::Double(doubles) = &mut self.elements { Some(doubles) } else { None }
+    }
+
     /// Its size and depth.
     #[inline]
     pub fn extent(&self) -> Extent {

@@ -51,7 +51,17 @@ pub trait Object: Any + Debug + Send + Sync {
 
     /// The nearest value without objects, for hosts and for JSON. `None` if there is only its printed text.
     fn to_plain(&self) -> Option<Value> {
-        None
+        self.is_nil().then_some(Value::Nil)
+    }
+
+    /// The most bytes that it takes as text, or as JSON.
+    fn output_size(&self) -> usize {
+        self.numbers().map_or(self.extent().bytes.saturating_mul(2), Array::output_size)
+    }
+
+    /// Whether it stands for no value.
+    fn is_nil(&self) -> bool {
+        false
     }
 }
 
@@ -122,8 +132,7 @@ impl Value {
 
     /// Whether this is no value, of whatever type.
     pub fn is_nil(&self) -> bool {
-        matches!(self, Self::Nil)
-            || matches!(self, Self::Object(object) if object.numbers().is_none() && matches!(object.to_plain(), Some(Self::Nil)))
+        matches!(self, Self::Nil) || matches!(self, Self::Object(object) if object.is_nil())
     }
 
     /// Moves the value out, leaving nil.

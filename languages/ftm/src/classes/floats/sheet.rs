@@ -33,6 +33,10 @@ impl Content for Sheet {
     fn to_plain(&self) -> Option<Value> {
         Some(Matrix::new(self.rows, self.columns, Arc::new(self.to_array())).into())
     }
+
+    fn plain_len(&self) -> usize {
+        self.rows.max(1) * self.columns.max(1)
+    }
 }
 
 /// The number of cells, if they fit. An empty side counts as 1, which keeps the other small enough to loop over.

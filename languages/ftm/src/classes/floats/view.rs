@@ -44,6 +44,10 @@ impl Content for View {
     fn to_plain(&self) -> Option<Value> {
         Some(self.look(|sheet, span| span.gather(sheet)).ok()?.to_array().into())
     }
+
+    fn plain_len(&self) -> usize {
+        self.look(|_, span| span.len).unwrap_or(0)
+    }
 }
 
 /// Evenly spaced cells of a sheet.
