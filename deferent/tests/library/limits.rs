@@ -235,6 +235,26 @@ fn an_fmat_counts_as_output_by_its_cells_each_time_that_it_is_named() {
 }
 
 #[test]
+fn text_that_an_expression_makes_of_a_value_must_have_room() {
+    let limits = Limits::default().with_memory(1 << 20);
+    for printing in ["a.toString()", "valueOf(a)", "format(\"%s\", {a})", "traceEvaluation(\"a\")"] {
+        let script = format!("a = repeat(200000, false)\n{printing}");
+        assert_eq!(first_fault(Language::Ptolemy, limits, &script), Some(ErrorKind::Limit), "{printing}");
+    }
+}
+
+#[test]
+fn work_on_each_element_costs_several_steps_whatever_its_size() {
+    for work in ["a == a", "a.equals(a)", "a.contains(1)", "a / a", "a.toString()"] {
+        let script = format!("a = repeat(10000, true)\n{work}");
+        let limits = Limits::default().with_steps(70_000);
+        assert_eq!(first_fault(Language::Ptolemy, limits, "a = repeat(10000, true)"), None);
+        assert_eq!(first_fault(Language::Ptolemy, limits, &script), Some(ErrorKind::Limit), "{work}");
+        assert_eq!(first_fault(Language::Ptolemy, Limits::default().with_steps(700_000), &script), None);
+    }
+}
+
+#[test]
 fn a_string_counts_as_output_with_its_escapes() {
     let fault = |source| first_fault(Language::Ptolemy, Limits::default().with_output_size(200), source);
     assert_eq!([r#""a".repeat(100)"#, r#""\1".repeat(100)"#].map(fault), [None, Some(ErrorKind::Limit)]);

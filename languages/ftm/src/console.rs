@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicI64, Ordering};
 
 use deferent_core::{Context, Result, Value};
 
+use crate::object::Mutable;
 use crate::print::print;
 
 type Sink = dyn Fn(&str) + Send + Sync;
@@ -25,13 +26,18 @@ pub(crate) fn write(cx: &Context, line: &str) {
 
 /// Writes values on one line.
 pub(crate) fn write_values(cx: &mut Context, values: &[Value]) -> Result<()> {
+    const STEPS_PER_LINE: usize = 200;
     let mut line = String::new();
     for value in values {
+        // An object prints as its class alone.
+        if value.downcast::<Mutable>().is_none() {
+            cx.charge_for_printing(value)?;
+        }
         line.push_str(if line.is_empty() { "" } else { " " });
         print(value, &mut line);
         cx.reserve::<u8>(line.len())?;
     }
-    cx.charge(line.len()).map(|()| write(cx, &line))
+    cx.charge(STEPS_PER_LINE).map(|()| write(cx, &line))
 }
 
 /// 1, 2, 3 and so on, for `unique`.

@@ -123,6 +123,11 @@ impl Object for Dictionary {
         self.extent
     }
 
+    fn output_size(&self) -> usize {
+        let sizes = self.iter().flat_map(|(key, value)| [key, value]).map(Value::output_size);
+        with_stack(|| sizes.fold(0, usize::saturating_add))
+    }
+
     /// A key that is not a string stands as its text.
     fn to_plain(&self) -> Option<Value> {
         Some(

@@ -119,7 +119,7 @@ fn typed_number(cx: &mut Context, ty: NumberType, snippet: &Snippet) -> Result<V
         cx,
         snippet,
         |parser| parser.expression(),
-        |cx, tree| cx.run_tree(tree, "").map(|value| cast.apply(cx, &value)),
+        |cx, tree| cx.run_tree(tree, "").and_then(|value| cast.apply(cx, &value)),
     )
 }
 

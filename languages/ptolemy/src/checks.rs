@@ -11,9 +11,12 @@ pub(crate) fn at_least(least: usize, n: i32, what: &str) -> Result<usize> {
 }
 
 /// A length for a new array of `T`, for which there is room.
-pub(crate) fn room_for<T>(cx: &Context, least: usize, n: i32) -> Result<usize> {
+pub(crate) fn room_for<T>(cx: &mut Context, least: usize, n: i32) -> Result<usize> {
+    /// Most generators work out a sine or draw a number for each element.
+    const STEPS_PER_ELEMENT: usize = 4;
     let len = at_least(least, n, "length")?;
-    cx.reserve::<T>(len).map(|()| len)
+    cx.reserve::<T>(len)?;
+    cx.charge(len.saturating_mul(STEPS_PER_ELEMENT)).map(|()| len)
 }
 
 /// The rows and columns for a new matrix of `T`, for which there is room.

@@ -7,7 +7,9 @@ use deferent_core::{Array, Context, Elements, Error, Item, Matrix, Record, Resul
 use crate::print;
 use crate::type_of::{element_type, type_of};
 use crate::types::{Fields, Type, TypeValue};
-use crate::values::{Quantity, Reference, Special, Union, bare, empty_array, nil_of, try_collect};
+use crate::values::{
+    Quantity, Reference, STEPS_PER_ELEMENT, Special, Union, bare, empty_array, nil_of, try_collect,
+};
 
 /// A plain number as a wider one, which the caller knows to be lossless.
 #[inline]
@@ -59,7 +61,7 @@ fn convert_upwards(cx: &mut Context, value: Value, to: &Type) -> Result<Value> {
             array_of_one(only, &own).into()
         }
         (Value::Nil, ..) | (_, Some(Special::Nil(_)), _) => nil_of(to),
-        (.., Type::Text) => print::to_string(&value).into(),
+        (.., Type::Text) => print::charged(cx, &value)?.into(),
         (Value::Matrix(matrix), _, Type::Matrix(cell)) => {
             Matrix::new(matrix.rows(), matrix.columns(), Arc::new(convert_array(cx, matrix.cells(), cell)?))
                 .into()
@@ -100,6 +102,7 @@ pub(crate) fn convert_array(cx: &mut Context, array: &Array, to: &Type) -> Resul
         && element_type(array).is_below(to);
     cx.reserve::<u8>(array.len().saturating_mul(if item == Item::Complex { 16 } else { 8 }))?;
     let elements: Elements = if is_widening {
+        cx.charge(array.len().saturating_mul(STEPS_PER_ELEMENT))?;
         array.iter().map(|value| widen(&value, item).unwrap_or(value)).collect()
     } else {
         try_collect(cx, array.iter(), |cx, value| convert(cx, value, to))?

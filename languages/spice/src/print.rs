@@ -165,6 +165,10 @@ impl Object for Shown {
         self.columns.iter().fold(Extent::default(), |extent, (_, vector)| extent.beside(vector.extent()))
     }
 
+    fn output_size(&self) -> usize {
+        self.columns.iter().map(|(_, vector)| vector.output_size()).fold(0, usize::saturating_add)
+    }
+
     fn to_plain(&self) -> Option<Value> {
         match &self.columns[..] {
             [(_, only)] => only.to_plain(),

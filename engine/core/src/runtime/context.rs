@@ -195,6 +195,19 @@ impl<'a> Context<'a> {
         self.charge(value.extent().bytes / BYTES_PER_STEP as usize)
     }
 
+    /// Checks that there is room for the text of `value`, and charges for making it.
+    pub fn charge_for_printing(&mut self, value: &Value) -> Result<()> {
+        const STEPS_PER_BYTE: usize = 4;
+        self.charge_for_reading(value)?;
+        let size = value.output_size();
+        self.reserve::<u8>(size)?;
+        self.charge(if matches!(value, Value::Text(_)) {
+            size / 4
+        } else {
+            size.saturating_mul(STEPS_PER_BYTE)
+        })
+    }
+
     /// Checks that there is room for `count` more of `T`, before they are allocated.
     pub fn reserve<T>(&self, count: usize) -> Result<()> {
         let wanted = (count as u64).saturating_mul(size_of::<T>() as u64);

@@ -24,6 +24,7 @@ pub(crate) fn format(cx: &mut Context, template: &str, arguments: &[Value]) -> R
                 else {
                     continue;
                 };
+                cx.charge_for_printing(value)?;
                 let most_numbers = 1 + value.extent().bytes / size_of::<f64>();
                 // The digits, the padding and the result are held at once, and the result grows by doubling.
                 cx.reserve::<[u8; 4]>(

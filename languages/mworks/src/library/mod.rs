@@ -70,6 +70,7 @@ pub(crate) fn signature(builtin: &Builtin, overload: &Overload) -> String {
 /// An overload that takes a string and then any values.
 fn variadic(result: Kind, run: fn(&mut Context, &str, &[Value]) -> Result<Value>) -> Overload {
     Overload::new(&[Kind::One(Item::Text), Kind::Rest], result, move |cx, arguments| {
+        cx.charge_for_printing(&arguments[0])?;
         run(cx, &crate::print::to_string(&arguments[0]), &arguments[1..])
     })
 }

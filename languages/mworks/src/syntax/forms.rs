@@ -28,13 +28,14 @@ impl Cast {
         }
     }
 
-    pub fn apply(self, cx: &mut Context, value: &Value) -> Value {
-        match self {
+    pub fn apply(self, cx: &mut Context, value: &Value) -> Result<Value> {
+        cx.charge_for_reading(value)?;
+        Ok(match self {
             Self::Boolean => to_boolean(cx, value).into(),
             Self::Integer => to_integer(cx, value).into(),
             Self::Float => to_float(cx, value).into(),
-            Self::Text => print::to_string(value).into(),
-        }
+            Self::Text => cx.charge_for_printing(value).map(|()| print::to_string(value))?.into(),
+        })
     }
 }
 
@@ -65,9 +66,7 @@ impl Syntax {
 impl Form for Syntax {
     fn apply(&self, cx: &mut Context, operands: &mut [Value]) -> Result<Value> {
         Ok(match (self, operands) {
-            (Self::Cast(cast), [operand]) => {
-                cx.charge_for_reading(operand).map(|()| cast.apply(cx, operand))?
-            }
+            (Self::Cast(cast), [operand]) => cast.apply(cx, operand)?,
             (Self::Subscript, [container, key]) => {
                 cx.charge_for_reading(key).map(|()| element::subscript(cx, container, key))?
             }
@@ -77,9 +76,8 @@ impl Form for Syntax {
             (Self::Items, items) => bundle(cx, items)?,
             (Self::Range, parts) => range(cx, parts)?,
             (Self::Join, parts) => {
-                cx.reserve::<u8>(
-                    parts.iter().map(|part| part.extent().bytes).fold(0, usize::saturating_add),
-                )?;
+                parts.iter().try_for_each(|part| cx.charge_for_printing(part))?;
+                cx.reserve::<u8>(parts.iter().map(Value::output_size).fold(0, usize::saturating_add))?;
                 parts.iter().map(print::to_string).collect::<String>().into()
             }
             (Self::Dictionary, entries) => {

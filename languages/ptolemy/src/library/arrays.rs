@@ -12,11 +12,11 @@ use super::REALS;
 use super::reals::total_order;
 use crate::checks::{at_least, empty_array_error, room_for};
 use crate::containers::{append, array_of, sequence, sequence_length};
-use crate::ops::{self, Closeness, describe, equals};
+use crate::ops::{self, Closeness, describe, positions};
 use crate::overloads::SCALAR;
 use crate::type_of::{element_type, type_of};
 use crate::types::Type;
-use crate::values::{bare, empty_array, is_missing, nil_of};
+use crate::values::{STEPS_PER_ELEMENT, bare, empty_array, is_missing, nil_of};
 
 pub(super) fn declare(library: &mut Library) {
     declare_makers(library);
@@ -93,12 +93,8 @@ pub(crate) fn subarray(array: Arc<Array>, start: i32, count: i32) -> Result<Arra
 }
 
 fn declare_searches(library: &mut Library) {
-    let positions = |array: &Array, wanted: &Value| -> Vec<i32> {
-        (0..)
-            .zip(array.iter())
-            .filter(|(_, element)| equals(element, wanted))
-            .map(|(position, _)| position)
-            .collect()
+    let find = |cx: &mut Context, array: &Array, wanted: &Value| {
+        positions(cx, array, wanted).collect::<Result<Vec<i32>>>()
     };
     library
         .declare(
@@ -106,13 +102,13 @@ fn declare_searches(library: &mut Library) {
             "The indices of the elements that are true, or that equal a value in type and in value.",
         )
         .example("find({3, 1, 3}, 3)", "{0, 2}")
-        .with(move |array: Arc<Array>| match element_type(&array) {
-            Type::Bool => Ok(positions(&array, &true.into())),
+        .with(move |cx: &mut Context, array: Arc<Array>| match element_type(&array) {
+            Type::Bool => find(cx, &array, &true.into()),
             other => Err(Error::wrong_type(format!(
                 "with one argument `find` needs an array of boolean, but this is of {other}"
             ))),
         })
-        .with(move |array: Arc<Array>, wanted: Value| positions(&array, &wanted));
+        .with(move |cx: &mut Context, array: Arc<Array>, wanted: Value| find(cx, &array, &wanted));
     library
         .declare("sort", "The elements from the lowest up. Strings go by character code.")
         .alias("sortAscending")
@@ -201,7 +197,8 @@ fn extreme(builtin: &mut Builtin, op: kernel::BinaryOp, winning: Ordering) {
         };
     builtin.with(of_two).over(&[Item::Int, Item::Long, Item::Double, Item::Byte, Item::Short, Item::Float]);
     builtin.lowered(move |builder, x| builder.binary(op, x[0], x[1]));
-    let of_array = move |array: Arc<Array>| {
+    let of_array = move |cx: &mut Context, array: Arc<Array>| {
+        cx.charge(array.len().saturating_mul(STEPS_PER_ELEMENT))?;
         if array.iter().any(|element| is_missing(&element)) {
             return Ok(nil_of(&element_type(&array)));
         }

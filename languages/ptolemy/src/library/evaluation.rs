@@ -42,9 +42,9 @@ fn trace(cx: &mut Context, source: Text) -> Result<String> {
     cx.with_text(&source, |cx, code| {
         let mut lines = String::new();
         for (span, value) in cx.run_traced(code)? {
-            cx.charge_for_reading(&value)?;
-            cx.reserve::<u8>(lines.len() + value.extent().bytes)?;
-            lines += &format!("{} = {}\n", excerpt(&source[span.range()]), print::to_string(&value));
+            let text = print::charged(cx, &value)?;
+            cx.reserve::<u8>(lines.len() + text.len())?;
+            lines += &format!("{} = {text}\n", excerpt(&source[span.range()]));
         }
         Ok(lines)
     })

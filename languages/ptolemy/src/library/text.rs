@@ -206,7 +206,7 @@ fn declare_readers(library: &mut Library) {
     library
         .declare("valueOf", "A value as it prints; or, given a string and a radix, the long in it.")
         .example("valueOf({1, 2})", "\"{1, 2}\"")
-        .with(|value: Value| print::to_string(&value))
+        .with(|cx: &mut Context, value: Value| print::charged(cx, &value))
         .with(|text: Text, base: i32| read_integer::<i64>(&text, base, "a long"))
         .giving(Kind::One(Item::Long));
 }
@@ -240,14 +240,12 @@ fn format(cx: &mut Context, template: Text, values: Arc<Array>) -> Result<String
             (Some('%'), _) => out.push('%'),
             (Some('n'), _) => out.push('\n'),
             (Some('s'), Some(width)) => {
-                let text = print::to_string(
-                    &values
-                        .next()
-                        .ok_or_else(|| Error::bad_value("the format has more `%s` than there are values"))?,
-                );
-                cx.reserve::<u8>(out.len() + width.unsigned_abs() as usize)?;
-                let padding =
-                    " ".repeat((width.unsigned_abs() as usize).saturating_sub(text.chars().count()));
+                let too_few = || Error::bad_value("the format has more `%s` than there are values");
+                let text = print::charged(cx, &values.next().ok_or_else(too_few)?)?;
+                let blanks = (width.unsigned_abs() as usize).saturating_sub(text.chars().count());
+                // The padding is made and then copied, and the result's room may double as it grows.
+                cx.reserve::<[u8; 2]>(out.len() + text.len() + blanks)?;
+                let padding = " ".repeat(blanks);
                 out.extend(if width < 0 { [text, padding] } else { [padding, text] });
             }
             _ => {

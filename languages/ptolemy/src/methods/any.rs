@@ -45,7 +45,7 @@ pub(super) fn declare(methods: &mut Library) {
     methods
         .declare("equals", "Whether both have the same type and the same value.")
         .example("1.equals(1.0)", "false")
-        .with(|this: Value, x: Value| ops::equals(&this, &x));
+        .with(|cx: &mut Context, this: Value, x: Value| ops::equals(cx, &this, &x));
     methods.declare("isEqualTo", "`this == x`").example("1.isEqualTo(1.0)", "true").with(
         |cx: &mut Context, this: Value, x: Value| {
             ops::are_close(cx, &this, &x, Closeness::Equal(BinaryOp::Equal))
@@ -71,5 +71,5 @@ pub(super) fn declare(methods: &mut Library) {
     methods
         .declare("toString", "The value as it prints.")
         .example("5L.toString()", "\"5L\"")
-        .with(|this: Value| print::to_string(&this));
+        .with(|cx: &mut Context, this: Value| print::charged(cx, &this));
 }

@@ -10,7 +10,7 @@ use deferent_core::{
 use crate::containers::{append, array_of, to_array};
 use crate::convert::convert;
 use crate::library::{apply, crop, subarray, transpose};
-use crate::ops::{self, equals};
+use crate::ops::{self, positions};
 use crate::overloads::UNION;
 use crate::type_of::element_type;
 use crate::types::Type;
@@ -74,7 +74,9 @@ fn declare_arrays(methods: &mut Library) {
             "Whether an element equals the value in type and in value; or whether a string holds another.",
         )
         .example("{1, 2}.contains(2)", "true")
-        .with(|array: Arc<Array>, wanted: Value| array.iter().any(|element| equals(&element, &wanted)))
+        .with(|cx: &mut Context, array: Arc<Array>, wanted: Value| {
+            positions(cx, &array, &wanted).next().transpose().map(|first| first.is_some())
+        })
         .with(|text: Text, part: Text| text.contains(&*part));
     methods
         .declare("reverse", "The elements in the opposite order.")

@@ -16,8 +16,15 @@ pub(super) fn declare(methods: &mut Library) {
     declare_white_space(methods);
 }
 
-fn folded(text: &str) -> String {
-    text.chars().map(|c| c.to_uppercase().next().and_then(|c| c.to_lowercase().next()).unwrap_or(c)).collect()
+/// Changing case looks each character up in a table, and may lengthen it.
+fn charge_for_case(cx: &mut Context, text: &str) -> Result<()> {
+    cx.reserve::<[u8; 3]>(text.len())?;
+    cx.charge(3 * text.len())
+}
+
+fn folded(cx: &mut Context, text: &str) -> Result<String> {
+    let fold = |c: char| c.to_uppercase().next().and_then(|c| c.to_lowercase().next()).unwrap_or(c);
+    charge_for_case(cx, text).map(|()| text.chars().map(fold).collect())
 }
 
 /// The difference of the first units that differ, or else of the lengths.
@@ -39,7 +46,7 @@ fn declare_comparisons(methods: &mut Library) {
     methods
         .declare("equalsIgnoreCase", "Whether the two differ in case at most.")
         .example("\"a\".equalsIgnoreCase(\"A\")", "true")
-        .with(|a: Text, b: Text| folded(&a) == folded(&b));
+        .with(|cx: &mut Context, a: Text, b: Text| Result::Ok(folded(cx, &a)? == folded(cx, &b)?));
     methods
         .declare("compareTo", "Negative, zero or positive, as this comes before, with or after another.")
         .example("\"a\".compareTo(\"c\")", "-2")
@@ -47,13 +54,15 @@ fn declare_comparisons(methods: &mut Library) {
     methods
         .declare("compareToIgnoreCase", "As `compareTo`, whatever the case.")
         .example("\"a\".compareToIgnoreCase(\"A\")", "0")
-        .with(|a: Text, b: Text| difference(&folded(&a), &folded(&b)));
+        .with(|cx: &mut Context, a: Text, b: Text| {
+            Result::Ok(difference(&folded(cx, &a)?, &folded(cx, &b)?))
+        });
     methods
         .declare("startsWith", "Whether another string stands at the start, or at a position.")
         .example("\"sonar\".startsWith(\"on\", 1)", "true")
         .with(|text: Text, start: Text| text.starts_with(&*start))
-        .with(|text: Text, start: Text, at: i32| {
-            region_matches(text, false, at, start.clone(), 0, length(&start))
+        .with(|cx: &mut Context, text: Text, start: Text, at: i32| {
+            region_matches(cx, text, false, at, start.clone(), 0, length(&start))
         });
     methods
         .declare("endsWith", "Whether another string stands at the end.")
@@ -62,17 +71,26 @@ fn declare_comparisons(methods: &mut Library) {
     methods
         .declare("regionMatches", "Whether this from a position is another string from its position, for a length. A leading true ignores case.")
         .example("\"sonar\".regionMatches(true, 1, \"TON\", 1, 2)", "true")
-        .with(|text: Text, at: i32, other: Text, other_at: i32, len: i32| region_matches(text, false, at, other, other_at, len))
+        .with(|cx: &mut Context, text: Text, at: i32, other: Text, other_at: i32, len: i32| {
+            region_matches(cx, text, false, at, other, other_at, len)
+        })
         .with(region_matches);
 }
 
-fn region_matches(text: Text, ignores_case: bool, at: i32, other: Text, other_at: i32, len: i32) -> bool {
-    let region = |text, at: i32| {
-        substring(text, at, at.saturating_add(len.max(0)))
-            .ok()
-            .map(|region| if ignores_case { folded(&region) } else { region })
-    };
-    region(text, at).is_some_and(|own| Some(own) == region(other, other_at))
+fn region_matches(
+    cx: &mut Context,
+    text: Text,
+    ignores_case: bool,
+    at: i32,
+    other: Text,
+    other_at: i32,
+    len: i32,
+) -> Result<bool> {
+    let region = |text, at: i32| substring(text, at, at.saturating_add(len.max(0))).ok();
+    match region(text, at).zip(region(other, other_at)) {
+        Some((a, b)) if ignores_case => Ok(folded(cx, &a)? == folded(cx, &b)?),
+        regions => Ok(regions.is_some_and(|(a, b)| a == b)),
+    }
 }
 
 fn declare_positions(methods: &mut Library) {
@@ -153,11 +171,11 @@ fn declare_changes(methods: &mut Library) {
     methods
         .declare("toUpperCase", "The string in capitals.")
         .example("\"abc\".toUpperCase()", "\"ABC\"")
-        .with(|text: Text| text.to_uppercase());
+        .with(|cx: &mut Context, text: Text| charge_for_case(cx, &text).map(|()| text.to_uppercase()));
     methods
         .declare("toLowerCase", "The string in small letters.")
         .example("\"ABC\".toLowerCase()", "\"abc\"")
-        .with(|text: Text| text.to_lowercase());
+        .with(|cx: &mut Context, text: Text| charge_for_case(cx, &text).map(|()| text.to_lowercase()));
     methods.declare("repeat", "The string n times.").example("\"ab\".repeat(2)", "\"abab\"").with(
         |cx: &mut Context, text: Text, count: i32| {
             let count = at_least(0, count, "count")?;

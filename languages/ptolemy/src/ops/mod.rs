@@ -12,7 +12,7 @@ use deferent_core::{BinaryOp, Context, Error, Result, UnaryOp, Value, with_stack
 
 pub(crate) use containers::{shared_fields, zip_arrays};
 pub use equality::{Closeness, are_close};
-pub(crate) use equality::{EPSILON, equals};
+pub(crate) use equality::{EPSILON, equals, positions};
 pub(crate) use identity::identity_matrix;
 pub use identity::{one, zero};
 pub(crate) use index::{cell_at, element_at, index};
@@ -78,12 +78,12 @@ fn concatenate(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Res
     if op != BinaryOp::Add || !converts(&left) || !converts(&right) {
         return Err(mismatch(op, &left, &right));
     }
-    let (mut text, mut digits) = (print::as_text(left), itoa::Buffer::new());
+    let (mut text, mut digits) = (print::as_text(cx, left)?, itoa::Buffer::new());
     let printed;
     let more = match right {
         Value::Int(n) => digits.format(n),
         _ => {
-            printed = print::as_text(right);
+            printed = print::as_text(cx, right)?;
             &printed
         }
     };

@@ -5,7 +5,7 @@ mod number;
 
 use std::fmt::Write;
 
-use deferent_core::{Matrix, Record, Text, Value, with_stack, write_list};
+use deferent_core::{Context, Matrix, Record, Result, Text, Value, with_stack, write_list};
 
 pub(crate) use number::{all_digits, complex, rounded};
 
@@ -20,11 +20,16 @@ pub fn to_string(value: &Value) -> String {
     out
 }
 
+/// As [`to_string`], within the limits.
+pub(crate) fn charged(cx: &mut Context, value: &Value) -> Result<String> {
+    cx.charge_for_printing(value).map(|()| to_string(value))
+}
+
 /// A string as it is, and anything else as it prints.
-pub(crate) fn as_text(value: Value) -> Text {
+pub(crate) fn as_text(cx: &mut Context, value: Value) -> Result<Text> {
     match value {
-        Value::Text(text) => text,
-        _ => to_string(&value).into(),
+        Value::Text(text) => Ok(text),
+        _ => charged(cx, &value).map(Text::from),
     }
 }
 

@@ -4,6 +4,9 @@ use deferent_core::{Array, Context, Elements, Footprint, Item, Result, Value};
 
 use crate::types::Type;
 
+/// What it costs to handle one element of an array as a value of its own.
+pub(crate) const STEPS_PER_ELEMENT: usize = 8;
+
 /// Collects the result of `work` on each of `inputs`, within the limits.
 #[inline]
 pub(crate) fn try_collect<T>(
@@ -15,6 +18,7 @@ pub(crate) fn try_collect<T>(
     let mut elements = Elements::default();
     let mut held = Vec::new();
     for input in inputs {
+        cx.charge(STEPS_PER_ELEMENT)?;
         let value = work(cx, input)?;
         // One value of another type boxes all those before it.
         if elements.len() >= BETWEEN_CHECKS && ![Item::Any, value.item()].contains(&elements.item()) {
@@ -23,7 +27,6 @@ pub(crate) fn try_collect<T>(
         }
         elements.push(value);
         if elements.len() % BETWEEN_CHECKS == 0 {
-            cx.charge(BETWEEN_CHECKS)?;
             let bytes = BETWEEN_CHECKS * (elements.bytes() / elements.len());
             cx.reserve::<u8>(bytes)?;
             held.push(Footprint::new(bytes));

@@ -12,7 +12,7 @@ use deferent_core::{Extent, Item, Label, Object, Record, Value};
 
 pub(crate) use actor::Actor;
 pub(crate) use date::Date;
-pub(crate) use elements::{empty_array, try_collect};
+pub(crate) use elements::{STEPS_PER_ELEMENT, empty_array, try_collect};
 pub(crate) use fixed::Fixed;
 pub(crate) use quantity::{Quantity, Unit};
 pub use reference::Referent;

@@ -7,6 +7,9 @@ use super::formula::{Formula, constant};
 use super::undefined_at;
 use crate::vector::Vector;
 
+/// For a function that has no vector code, beyond reading and writing the number.
+pub(super) const STEPS_PER_SLOW_NUMBER: usize = 16;
+
 pub(super) struct Rule {
     name: &'static str,
     aliases: &'static [&'static str],
@@ -93,7 +96,7 @@ impl Rule {
         x < self.real_domain[0] || x > self.real_domain[1]
     }
 
-    fn apply(&self, cx: &Context, value: &Value) -> Result<Value> {
+    fn apply(&self, cx: &mut Context, value: &Value) -> Result<Value> {
         match *value {
             Value::Double(x) if !self.leaves_the_reals(x) && !self.refusal.covers_real(x) => {
                 Ok(self.on_real.apply(x).into())
@@ -102,10 +105,15 @@ impl Rule {
         }
     }
 
-    fn apply_to_vector(&self, cx: &Context, vector: &Vector) -> Result<Vector> {
+    fn apply_to_vector(&self, cx: &mut Context, vector: &Vector) -> Result<Vector> {
+        cx.charge(if matches!(self.on_real, Formula::Other(_)) {
+            STEPS_PER_SLOW_NUMBER * vector.len()
+        } else {
+            0
+        })?;
         cx.reserve::<f64>(vector.len())?;
         if vector.is_complex() && !matches!(self.on_complex, OnComplex::RealPart) {
-            return self.apply_to_complex(vector);
+            return self.apply_to_complex(cx, vector);
         }
         let xs = vector.real_parts();
         if let Some(&x) = xs.iter().find(|&&x| self.refusal.covers_real(x)) {
@@ -113,12 +121,17 @@ impl Rule {
         }
         if xs.iter().any(|&x| self.leaves_the_reals(x)) {
             cx.reserve::<[Complex; 2]>(vector.len())?;
-            return self.apply_to_complex(vector);
+            return self.apply_to_complex(cx, vector);
         }
         Ok(vector.like(self.on_real.apply_to_all(&xs)))
     }
 
-    fn apply_to_complex(&self, vector: &Vector) -> Result<Vector> {
+    fn apply_to_complex(&self, cx: &mut Context, vector: &Vector) -> Result<Vector> {
+        cx.charge(if matches!(self.on_complex, OnComplex::Each(_)) {
+            STEPS_PER_SLOW_NUMBER * vector.len()
+        } else {
+            0
+        })?;
         let zs = vector.complexes();
         if let Refusal::PlusOrMinus(pole) = self.refusal
             && let Some(&z) = zs.iter().find(|&&z| z == pole || z == -pole)

@@ -5,7 +5,7 @@ use deferent_core::{Complex, Context, Error, Library, Result};
 use super::formula::Formula::Other;
 use super::rule::OnComplex::RealPart;
 use super::rule::Refusal::{NotPositive, PlusOrMinus};
-use super::rule::{self, Rule};
+use super::rule::{self, Rule, STEPS_PER_SLOW_NUMBER};
 use super::{quoted, undefined_at};
 use crate::vector::Vector;
 
@@ -62,7 +62,7 @@ fn bessel(
     let is_complex = vector.is_complex();
     let at = |z: &Complex| {
         let (order, x) = if is_complex { (whole_order(name, z.re)?, z.im) } else { (0, z.re) };
-        cx.charge(STEPS_PER_ORDER * order.unsigned_abs() as usize)?;
+        cx.charge(2 * STEPS_PER_SLOW_NUMBER + STEPS_PER_ORDER * order.unsigned_abs() as usize)?;
         function(order, x).ok_or_else(|| undefined_at(name, x.into()))
     };
     Ok(vector.like(vector.complexes().iter().map(at).collect::<Result<_>>()?))

@@ -38,7 +38,8 @@ impl Array {
 }
 
 impl Value {
-    fn output_size(&self) -> usize {
+    /// The most bytes that it takes as text, or as JSON.
+    pub fn output_size(&self) -> usize {
         match self {
             Self::Array(array) => array.output_size(),
             Self::Matrix(matrix) => matrix.cells().output_size(),
