@@ -1,13 +1,15 @@
 //! State that is shared and changes in place, and its count against the memory limit.
 //!
 //! No code evaluates while it holds a lock, and only a view takes a second one: its matrix's. Other code copies what it needs
-//! first, and so an object can be its own operand. Nothing walks through objects, so they may contain themselves.
+//! first, and so an object can be its own operand. No evaluation walks through objects, so they may contain themselves.
 
 use std::fmt::Debug;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use deferent_core::{Context, Extent, Footprint, Item, Object, Result, Value, with_stack};
+
+use crate::rings::Holder;
 
 /// The bytes that all the instances of an engine hold. Variables cannot tell, since objects grow in place.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +28,11 @@ pub(crate) fn make_room<T>(cx: &mut Context, count: usize) -> Result<()> {
 pub(crate) trait Content: Debug + Default + Send + 'static {
     /// The bytes of its buffers, and the extents of the values in them. This is asked after each change, so it must be quick.
     fn bytes(&self) -> usize;
+
+    /// The values through which an object of this kind could come to contain itself.
+    fn parts(&self) -> impl Iterator<Item = &Value> {
+        std::iter::empty()
+    }
 
     /// For hosts and for JSON. It must not look into other objects.
     fn to_plain(&self) -> Option<Value> {
@@ -87,6 +94,17 @@ impl<T: Content> Object for Instance<T> {
 
     fn output_size(&self) -> usize {
         Item::Double.output_size(self.read(T::plain_len).max(1))
+    }
+}
+
+impl<T: Content> Holder for Instance<T> {
+    fn held(&self) -> Vec<Value> {
+        let is_container = |value: &&Value| matches!(value, Value::Array(_) | Value::Object(_));
+        self.read(|content| content.parts().filter(is_container).cloned().collect())
+    }
+
+    fn empty(&self) {
+        drop(self.change(std::mem::take));
     }
 }
 

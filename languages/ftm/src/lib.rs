@@ -25,6 +25,7 @@ mod patch;
 mod places;
 mod print;
 mod registers;
+mod rings;
 mod statement;
 mod syntax;
 mod tuple;
@@ -88,6 +89,7 @@ impl Language for Ftm {
 
     fn prepare(&self, variables: &mut Variables) {
         variables.state_mut::<instance::Ledger>();
+        variables.state_mut::<rings::Census>();
         variables.state_mut::<Console>();
         variables.state_mut::<functions::Identities>();
     }

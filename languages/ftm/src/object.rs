@@ -2,10 +2,12 @@
 
 use std::any::Any;
 use std::fmt;
+use std::sync::Arc;
 
 use deferent_core::{Context, Error, Extent, Object, Result, Value};
 
 use crate::instance::{Content, Instance};
+use crate::rings::{Census, Holder};
 
 /// What a class does outside its methods.
 pub(crate) struct Class {
@@ -27,7 +29,11 @@ pub(crate) struct Class {
 impl Class {
     /// A new object of this class.
     pub fn holding(&'static self, cx: &mut Context, content: impl Content) -> Result<Value> {
-        Ok(Value::object(Mutable { class: self, instance: Box::new(Instance::new(cx, content)?) }))
+        let object = Arc::new(Mutable { class: self, instance: Box::new(Instance::new(cx, content)?) });
+        if let Some(census) = cx.state::<Census>() {
+            census.enter(Arc::<Mutable>::downgrade(&object));
+        }
+        Ok(Value::Object(object))
     }
 }
 
@@ -58,7 +64,21 @@ impl Table {
 #[derive(Debug)]
 pub(crate) struct Mutable {
     pub class: &'static Class,
-    instance: Box<dyn Object>,
+    instance: Box<dyn AnyInstance>,
+}
+
+trait AnyInstance: Object + Holder {}
+
+impl<T: Content> AnyInstance for Instance<T> {}
+
+impl Holder for Mutable {
+    fn held(&self) -> Vec<Value> {
+        self.instance.held()
+    }
+
+    fn empty(&self) {
+        self.instance.empty();
+    }
 }
 
 impl Object for Mutable {

@@ -20,6 +20,10 @@ impl Content for Cells {
     fn bytes(&self) -> usize {
         self.values.capacity() * size_of::<Value>() + self.weight
     }
+
+    fn parts(&self) -> impl Iterator<Item = &Value> {
+        self.values.iter()
+    }
 }
 
 impl Cells {

@@ -33,6 +33,10 @@ impl Content for Entries {
     fn bytes(&self) -> usize {
         self.map.capacity() * size_of::<(Key, Value, [usize; 2])>() + self.weight
     }
+
+    fn parts(&self) -> impl Iterator<Item = &Value> {
+        self.map.iter().flat_map(|(key, value)| [&key.0, value])
+    }
 }
 
 impl Entries {

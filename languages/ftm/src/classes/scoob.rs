@@ -38,6 +38,10 @@ impl Content for Properties {
     fn bytes(&self) -> usize {
         self.values.capacity() * size_of::<(String, Value)>() + self.weight
     }
+
+    fn parts(&self) -> impl Iterator<Item = &Value> {
+        self.values.values()
+    }
 }
 
 impl Properties {

@@ -39,6 +39,10 @@ impl Content for Timeline {
     fn bytes(&self) -> usize {
         self.events.capacity() * size_of::<Event>() + self.weight
     }
+
+    fn parts(&self) -> impl Iterator<Item = &Value> {
+        self.events.iter().map(|event| &event.1)
+    }
 }
 
 impl Timeline {
@@ -70,6 +74,10 @@ pub(super) struct Parts(pub [Value; 4]);
 impl Content for Parts {
     fn bytes(&self) -> usize {
         0
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &Value> {
+        self.0.iter()
     }
 }
 
