@@ -108,6 +108,19 @@ fn macros_that_double_meet_the_step_limit_before_they_fill_the_memory() {
 }
 
 #[test]
+fn a_key_is_paid_for_when_it_is_assigned_to() {
+    let fault = |assignments| {
+        let file = tempfile::Builder::new().suffix(".mwel").tempfile().unwrap();
+        let text = format!("var k = 'a' * 100000\nvar d = {{}}\n{}", "d[k] = 1\n".repeat(assignments));
+        std::fs::write(&file, text).unwrap();
+        let mut engine = Engine::with_language(Language::MWorks);
+        engine.set_limits(Limits::default().with_steps(500_000));
+        engine.load(&file).err().map(|error| error.kind())
+    };
+    assert_eq!([fault(1), fault(100)], [None, Some(ErrorKind::Limit)]);
+}
+
+#[test]
 fn slow_steps_count_as_many() {
     for (language, limits, source) in [
         (Language::MWorks, Limits::default(), "format('%1000000000d', 1)"),

@@ -88,6 +88,22 @@ pub(crate) fn are_alike(left: &Value, right: &Value, same: fn(&Value, &Value) ->
 }
 
 impl Dictionary {
+    fn new(entries: IndexMap<Key, Value>) -> Self {
+        let own_bytes = size_of::<Self>() + entries.len() * 3 * size_of::<Value>();
+        let extent = Extent::around(
+            own_bytes,
+            entries.iter().flat_map(|(key, value)| [key.0.extent(), value.extent()]),
+        );
+        Self { entries, extent, _footprint: Footprint::new(own_bytes) }
+    }
+
+    /// A copy with one entry set. The other keys, which may be huge, are not hashed again.
+    pub(crate) fn with(&self, key: Value, value: Value) -> Self {
+        let mut entries = self.entries.clone();
+        entries.insert(Key(key), value);
+        Self::new(entries)
+    }
+
     pub(crate) fn get(&self, key: &Value) -> Option<&Value> {
         self.entries.get(&Key(key.clone()))
     }
@@ -101,14 +117,7 @@ impl Dictionary {
 /// Of two equal keys, the later has its way.
 impl FromIterator<(Value, Value)> for Dictionary {
     fn from_iter<I: IntoIterator<Item = (Value, Value)>>(entries: I) -> Self {
-        let entries: IndexMap<Key, Value> =
-            entries.into_iter().map(|(key, value)| (Key(key), value)).collect();
-        let own_bytes = size_of::<Self>() + entries.len() * 3 * size_of::<Value>();
-        let extent = Extent::around(
-            own_bytes,
-            entries.iter().flat_map(|(key, value)| [key.0.extent(), value.extent()]),
-        );
-        Self { entries, extent, _footprint: Footprint::new(own_bytes) }
+        Self::new(entries.into_iter().map(|(key, value)| (Key(key), value)).collect())
     }
 }
 

@@ -56,14 +56,10 @@ pub(crate) fn stored(cx: &mut Context, container: Value, path: &[Value], value: 
         }
         (Value::Array(_), _, Err(warning)) => Ok(stand_in(cx, warning, container.clone())),
         (_, Some(dictionary), _) => {
-            let new = (key.clone(), inner(cx, dictionary.get(key).cloned())?);
-            Ok(Value::object(
-                dictionary
-                    .iter()
-                    .map(|(key, value)| (key.clone(), value.clone()))
-                    .chain([new])
-                    .collect::<Dictionary>(),
-            ))
+            cx.charge_for_reading(key)?;
+            cx.reserve::<[Value; 3]>(dictionary.iter().len())?;
+            let new = inner(cx, dictionary.get(key).cloned())?;
+            Ok(Value::object(dictionary.with(key.clone(), new)))
         }
         _ => Ok(stand_in(cx, no_elements(&container), container.clone())),
     }
