@@ -64,7 +64,7 @@ impl Engine {
     }
 
     /// Has `handler` told of each warning: a fault after which evaluation goes on with a stand-in value.
-    /// Without a handler, warnings are dropped. At most 100 are told for one evaluation.
+    /// Without a handler, warnings are dropped. At most 100 are told for one statement or one load.
     pub fn on_warning(&mut self, handler: impl Fn(Error) + Send + Sync + 'static) {
         self.world.on_warning = Some(Arc::new(handler));
     }

@@ -61,8 +61,8 @@ struct Details {
     kind: ErrorKind,
     message: String,
     help: Vec<String>,
-    /// The text that was evaluated, and the bytes of it that are at fault.
-    place: Option<(Arc<str>, Range<usize>)>,
+    /// The text that was evaluated, and the bytes of it that are at fault. The errors in a file share its text.
+    place: Option<(Arc<core::Source>, Range<usize>)>,
     /// The script that this text is from, and its first line there.
     script: Option<(Arc<str>, usize)>,
     is_warning: bool,
@@ -97,10 +97,12 @@ impl Error {
 
     pub(crate) fn in_source(fault: core::Error, source: &str) -> Self {
         let file = fault.file().cloned();
-        let source = file.as_ref().map_or(source, |file| &file.text);
-        let span = fault.span().map(core::Span::range).filter(|span| source.get(span.clone()).is_some());
+        let text = file.as_ref().map_or(source, |file| &file.text);
+        let span = fault.span().map(core::Span::range).filter(|span| text.get(span.clone()).is_some());
+        let unnamed =
+            || Arc::new(core::Source { file: String::new(), text: source.to_owned(), first_line: 1 });
         let mut error = Self::unplaced(fault);
-        error.0.place = span.map(|span| (source.into(), span));
+        error.0.place = span.map(|span| (file.clone().unwrap_or_else(unnamed), span));
         error.0.script = file.map(|file| (file.file.as_str().into(), file.first_line));
         error
     }
@@ -162,11 +164,11 @@ impl Error {
     }
 
     fn text_before(&self) -> Option<&str> {
-        self.0.place.as_ref().map(|(source, span)| &source[..span.start])
+        self.0.place.as_ref().map(|(source, span)| &source.text[..span.start])
     }
 
     pub(crate) fn place(&self) -> Option<(&str, Range<usize>)> {
-        self.0.place.as_ref().map(|(source, span)| (&**source, span.clone()))
+        self.0.place.as_ref().map(|(source, span)| (&*source.text, span.clone()))
     }
 }
 

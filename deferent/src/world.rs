@@ -100,7 +100,10 @@ impl World {
         let explained =
             |fault| Error::in_source(core::advice::explain(self.language.rules(), fault, source), source);
         if let Some(handler) = &self.on_warning {
-            warnings.into_iter().for_each(|warning| handler(explained(warning).into_warning()));
+            warnings
+                .into_iter()
+                .take(core::MOST_WARNINGS)
+                .for_each(|warning| handler(explained(warning).into_warning()));
         }
         result.map_err(explained)
     }

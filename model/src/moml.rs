@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use deferent_core::xml::{self, Node};
-use deferent_core::{Error, ErrorKind, Host, Label, Limits, Result, Source, Span, excerpt, with_stack};
+use deferent_core::{Context, Error, ErrorKind, Label, Result, Source, Span, excerpt, with_stack};
 use rustc_hash::FxHashMap;
 
 use crate::facts;
@@ -14,24 +14,17 @@ use crate::tree::{Id, Place, Role, Tree};
 const DECORATION: [&str; 7] = ["doc", "display", "vertex", "configure", "location", "rendition", "import"];
 
 /// Builds the model in a file, starting from a tree that is empty.
-pub fn read(tree: Tree, path: &Path, host: &dyn Host, limits: &Limits) -> Result<Tree> {
-    let mut reader = Reader {
-        tree,
-        host,
-        limits,
-        open_files: Vec::new(),
-        bytes_left: limits.memory / 4,
-        shared: Vec::new(),
-    };
+pub fn read(cx: &mut Context, tree: Tree, path: &Path) -> Result<Tree> {
+    let bytes_left = cx.limits.memory / 4;
+    let mut reader = Reader { cx, tree, open_files: Vec::new(), bytes_left, shared: Vec::new() };
     reader.file(path, None, 0)?;
     reader.share();
     Ok(reader.tree)
 }
 
-struct Reader<'a> {
+struct Reader<'a, 'c> {
+    cx: &'a mut Context<'c>,
     tree: Tree,
-    host: &'a dyn Host,
-    limits: &'a Limits,
     open_files: Vec<PathBuf>,
     /// What all the files together may still take, so that `input` cannot multiply without end.
     bytes_left: usize,
@@ -81,20 +74,21 @@ fn malformed(message: String) -> Error {
     Error::new(ErrorKind::Syntax, message)
 }
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     /// Reads a file into `container`, or as the top level.
     fn file(&mut self, path: &Path, container: Option<Id>, depth: usize) -> Result<()> {
         /// Even a small file costs this much to open.
         const LEAST_BYTES: usize = 4096;
-        let bytes = self.host.read(path, self.bytes_left)?;
+        let bytes = self.cx.host.read(path, self.bytes_left)?;
         self.bytes_left = self.bytes_left.saturating_sub(bytes.len().max(LEAST_BYTES));
+        self.cx.charge(bytes.len().max(LEAST_BYTES))?;
         let source = Arc::new(Source {
             file: path.display().to_string(),
             text: xml::decode(&bytes, path)?,
             first_line: 1,
         });
         let file = xml::File::new(&source);
-        let document = file.parse(self.limits.memory / 2)?;
+        let document = file.parse(self.cx.limits.memory / 2)?;
         let root = Element {
             node: document.root_element(),
             file: &file,
@@ -120,7 +114,7 @@ impl Reader<'_> {
         top.class = root.get("class").or(root.get("extends")).unwrap_or(facts::COMPOSITE).into();
         top.is_definition = root.tag() == "class";
         self.tree.set_place(Id::TOP, root.place());
-        self.tree.furnish(self.limits, Id::TOP)?;
+        self.tree.furnish(self.cx.limits, Id::TOP)?;
         self.contents(root, Id::TOP)
     }
 
@@ -132,7 +126,10 @@ impl Reader<'_> {
     }
 
     fn element(&mut self, element: Element, container: Id) -> Result<()> {
-        self.limits.check_nesting(element.depth)?;
+        self.cx.limits.check_nesting(element.depth)?;
+        self.cx.pay_for_work()?;
+        // Nothing is evaluated yet, so nothing needs to hear of changes.
+        self.tree.take_changes();
         let role = match element.tag() {
             "entity" | "class" | "model" => Role::Entity,
             "property" | "director" => Role::Attribute,
@@ -172,8 +169,8 @@ impl Reader<'_> {
             Role::Entity | Role::Attribute => "",
         });
         let id = match self.class_in_file(container, class).filter(|_| role == Role::Entity) {
-            Some(class) => self.tree.instantiate(self.limits, class, container, name)?,
-            None => self.tree.open(self.limits, container, role, name, class)?,
+            Some(class) => self.tree.instantiate(self.cx.limits, class, container, name)?,
+            None => self.tree.open(self.cx.limits, container, role, name, class)?,
         };
         self.tree.node_mut(id).is_definition = is_definition;
         Ok(id)
@@ -208,7 +205,7 @@ impl Reader<'_> {
             let message = format!("`{}` has no {noun} `{}`", self.tree[container].name, excerpt(name));
             return Err(Error::new(ErrorKind::Name, message).suggesting(name, names));
         }
-        let id = self.tree.open(self.limits, container, role, name, class)?;
+        let id = self.tree.open(self.cx.limits, container, role, name, class)?;
         self.tree.node_mut(id).is_implied = true;
         Ok(id)
     }
@@ -253,8 +250,9 @@ impl Reader<'_> {
         }
         let folder = self.open_files.last().and_then(|file| file.parent()).unwrap_or(Path::new(""));
         let path = folder.join(source);
-        let canonical = self.host.canonical(&path)?;
-        if self.open_files.iter().any(|file| self.host.canonical(file).is_ok_and(|file| file == canonical)) {
+        let canonical = self.cx.host.canonical(&path)?;
+        if self.open_files.iter().any(|file| self.cx.host.canonical(file).is_ok_and(|file| file == canonical))
+        {
             return Err(malformed(format!("{} would be read inside itself", path.display())));
         }
         self.file(&path, Some(container), element.depth + 1)

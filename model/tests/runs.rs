@@ -18,7 +18,7 @@ impl Host for OneFile<'_> {
 fn run(file: &str) -> Result<(Run, Vec<String>)> {
     let limits = Limits { memory: 4 << 20, ..Limits::default() };
     let env = Environment { base: &Variables::default(), host: &OneFile(file), limits: &limits };
-    let tree = moml::read(empty_tree(""), Path::new("m.xml"), env.host, env.limits)?;
+    let tree = moml::read(&mut env.context(), empty_tree(""), Path::new("m.xml"))?;
     let (mut run, mut tokens) = (Run::new(Model::new(tree), &env, None)?, Vec::new());
     while run.step(&env, &mut tokens)? {}
     Ok((run, tokens.iter().map(|token| to_string(&token.value)).collect()))

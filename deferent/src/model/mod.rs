@@ -43,6 +43,8 @@ impl Engine {
 
     /// Makes expressions see a model's parameters and objects, as they are now, from inside the object at `path`.
     /// The empty path is the top level. The engine's own variables come first.
+    ///
+    /// The parameters are evaluated now, and must keep within the limits together.
     pub fn enter(&mut self, model: &Model, path: &str) -> Result<()> {
         self.world.require(Language::Ptolemy, "models")?;
         model.clone().enclose(&mut self.world, path)
@@ -56,6 +58,7 @@ fn environment(world: &World) -> Environment<'_> {
 /// The errors of a file's parameters. `world` sees the model afterwards.
 pub(crate) fn check(world: &mut World, path: &Path) -> Result<Vec<Error>> {
     let mut model = Model::read(world, path)?;
+    model.inner.settle_all(&environment(&model.world)).map_err(Error::in_file)?;
     let faults = model.parameters().iter().filter_map(|path| model.value(path).err()).collect();
     model.enclose(world, "").map(|()| faults)
 }
@@ -75,18 +78,16 @@ impl Model {
     }
 
     fn read(world: &World, path: &Path) -> Result<Self> {
-        let mut grants = world.grants.clone();
-        grants.named_file = Some(path.to_owned());
-        Self::new(
-            world,
-            inner::moml::read(inner::empty_tree(""), path, &grants, &world.limits.0)
-                .map_err(Error::in_file)?,
-        )
+        let mut reader = world.clone();
+        reader.grants.named_file = Some(path.to_owned());
+        let tree = inner::moml::read(&mut reader.context(), inner::empty_tree(""), path);
+        Self::new(world, tree.map_err(Error::in_file)?)
     }
 
     fn enclose(self, world: &mut World, path: &str) -> Result<()> {
         let within = self.inner.tree().find(path).map_err(Error::in_file)?;
-        Arc::make_mut(&mut world.variables).enclose(self.inner.into_scope(&environment(&self.world), within));
+        let scope = self.inner.into_scope(&environment(&self.world), within).map_err(Error::in_file)?;
+        Arc::make_mut(&mut world.variables).enclose(scope);
         Ok(())
     }
 

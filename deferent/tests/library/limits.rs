@@ -108,19 +108,6 @@ fn macros_that_double_meet_the_step_limit_before_they_fill_the_memory() {
 }
 
 #[test]
-fn a_key_is_paid_for_when_it_is_assigned_to() {
-    let fault = |assignments| {
-        let file = tempfile::Builder::new().suffix(".mwel").tempfile().unwrap();
-        let text = format!("var k = 'a' * 100000\nvar d = {{}}\n{}", "d[k] = 1\n".repeat(assignments));
-        std::fs::write(&file, text).unwrap();
-        let mut engine = Engine::with_language(Language::MWorks);
-        engine.set_limits(Limits::default().with_steps(500_000));
-        engine.load(&file).err().map(|error| error.kind())
-    };
-    assert_eq!([fault(1), fault(100)], [None, Some(ErrorKind::Limit)]);
-}
-
-#[test]
 fn slow_steps_count_as_many() {
     for (language, limits, source) in [
         (Language::MWorks, Limits::default(), "format('%1000000000d', 1)"),
@@ -290,4 +277,87 @@ fn variables_count_against_the_memory_limit() {
     assert_eq!(engine.eval("b = repeat(200000, 1.0)").unwrap_err().kind(), ErrorKind::Limit);
     engine.eval("a = 0").unwrap();
     engine.eval("b = repeat(200000, 1.0)").unwrap();
+}
+
+/// Records that hold the one before twice over.
+fn doubled_record(times: usize) -> String {
+    format!("fold(function(a, k) {{a = a, b = a}}, 1, [1:1:{times}].toArray())")
+}
+
+fn fields(value: &str, count: usize) -> String {
+    (0..count).map(|n| format!("f{n} = {value}")).collect::<Vec<_>>().join(", ")
+}
+
+#[test]
+fn a_type_counts_against_the_memory_limit() {
+    let limits = Limits::default().with_memory(32 << 20);
+    let fault =
+        |times| first_fault(Language::Ptolemy, limits, &format!("r = {}\n{{r, r}}", doubled_record(times)));
+    assert_eq!([fault(10), fault(16)], [None, Some(ErrorKind::Limit)]);
+
+    let mut checker = Engine::new().checker();
+    checker.check(&format!("a = {{{}}}", fields("1", 300))).unwrap();
+    checker.check(&format!("b = {{{}}}", fields("a", 300))).unwrap();
+    assert_eq!(checker.check(&format!("{{{}}}", fields("b", 300))).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn the_name_of_a_type_counts_as_output() {
+    let mut engine = Engine::new();
+    engine.set_limits(Limits::default().with_output_size(100));
+    let fault = |count| {
+        engine.checker().check(&format!("{{{}}}", fields("1", count))).err().map(|error| error.kind())
+    };
+    assert_eq!([fault(2), fault(20)], [None, Some(ErrorKind::Limit)]);
+}
+
+#[test]
+fn each_use_of_a_large_type_or_a_slow_label_is_paid_for() {
+    let (ordered, long) = (format!("[{}, z = 0]", fields("1", 2000)), "a".repeat(20_000));
+    for (value, work) in [
+        (doubled_record(10), "(k > 0 ? r : r).length()"),
+        (doubled_record(10), "cast(r, r).length()"),
+        (format!("{{{}}}", doubled_record(10)), "(k > 0 ? r : r).length()"),
+        (format!("{{|u = {}|}}", doubled_record(10)), "k > 0 ? r : r"),
+        (ordered.clone(), "r.z"),
+        (ordered, "r.get(\"z\")"),
+        (format!("{{{long} = 1}}"), &format!("r.{long}")),
+    ] {
+        let fault = |times: usize| {
+            let script = format!(
+                "v = {value}\n(function(r) fold(function(a, k) {work}, 0, [1:1:{times}].toArray()))(v)"
+            );
+            first_fault(Language::Ptolemy, Limits::default().with_steps(2_000_000), &script)
+        };
+        assert_eq!([fault(2), fault(2000)], [None, Some(ErrorKind::Limit)], "{value:.40}: {work:.40}");
+    }
+}
+
+#[test]
+fn a_wide_class_pays_for_ignoring_case() {
+    let fault = |class: &str| {
+        let source = format!(r#""a".matches("(?i)" + "{class}".repeat(5))"#);
+        first_fault(Language::Ptolemy, Limits::default().with_steps(5_000_000), &source)
+    };
+    for class in [r"\\p{Any}", r"[\\x{0}-\\x{10ffff}]", r"[a\\S]", "[ -\u{ffff}]"] {
+        assert_eq!(fault(class), Some(ErrorKind::Limit), "{class}");
+    }
+    for class in ["[a-z]", "[^a-z]", r"\\S", r"[\\w\\.]", "[а-я]"] {
+        assert_eq!(fault(class), None, "{class}");
+    }
+}
+
+#[test]
+fn a_spice_table_counts_as_output_with_its_padding() {
+    let limits = Limits::default().with_output_size(100_000);
+    let fault =
+        |ones| first_fault(Language::Spice, limits, &format!("print col {}vector(1000)", "1 ".repeat(ones)));
+    assert_eq!([fault(1), fault(10)], [None, Some(ErrorKind::Limit)]);
+}
+
+#[test]
+fn the_tokens_of_an_ftm_text_must_have_room_before_it_is_parsed() {
+    let text = format!(") {}", "1 ".repeat(100_000));
+    let fault = |memory| first_fault(Language::Ftm, Limits::default().with_memory(memory), &text);
+    assert_eq!([fault(64 << 20), fault(1 << 20)], [Some(ErrorKind::Syntax), Some(ErrorKind::Limit)]);
 }

@@ -5,6 +5,7 @@ mod engine;
 mod extremes;
 mod ftm;
 mod hints;
+mod hostile_files;
 mod large_arrays;
 mod limits;
 mod messages;

@@ -26,6 +26,13 @@ impl Memo {
     }
 }
 
+/// A copy works things out afresh.
+impl Clone for Memo {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
 impl fmt::Debug for Memo {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("Memo")

@@ -8,7 +8,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::list::single;
 use crate::places;
-use crate::syntax::{Parser, Setting, tokens};
+use crate::syntax::{Parser, Setting, scan, tokens};
 use crate::variable::Variable;
 
 #[derive(Debug)]
@@ -30,18 +30,18 @@ struct Definitions {
 
 impl Definition {
     pub fn new(name: &str, source: &str, skipped: usize, is_variable: bool) -> Self {
-        let uses = tokens(source)
-            .unwrap_or_default()
-            .windows(2)
-            .filter(|pair| pair[0].is("$"))
-            .map(|pair| pair[1].text.into())
-            .collect();
+        let (mut uses, mut follows_dollar) = (IndexSet::new(), false);
+        for token in scan(source).flatten() {
+            if std::mem::replace(&mut follows_dollar, token.is("$")) {
+                uses.insert(token.text);
+            }
+        }
+        let uses = uses.into_iter().map(Label::from).collect();
         Self { name: name.into(), source: source.to_owned(), skipped, is_variable, uses }
     }
 
     pub fn parse(&self, cx: &Context) -> Result<(Tree, bool)> {
-        cx.limits.check_source(&self.source)?;
-        Parser::new(cx, &tokens(&self.source)?[self.skipped..], Setting::Definition)
+        Parser::new(cx, &tokens(cx, &self.source)?[self.skipped..], Setting::Definition)
             .definition(self.is_variable)
     }
 
@@ -76,9 +76,10 @@ pub(crate) enum Use {
 
 /// If it fails, or one that uses it then does, no name changes.
 pub(crate) fn define(session: &mut Session, definition: Arc<Definition>, result: Use) -> Result<Value> {
-    let users = session.evaluate(|cx| {
-        cx.state::<Definitions>().map(|known| known.users_of(&definition.name)).unwrap_or_default()
-    });
+    let users = session.evaluate(|cx| match cx.state::<Definitions>() {
+        Some(known) => known.users_of(cx, &definition.name),
+        None => Ok(Vec::new()),
+    })?;
     let evaluate_all = |session: &mut Session| {
         let value = definition.evaluate(session, result)?;
         for user in in_order(&users).into_iter().map(|position| &users[position]) {
@@ -104,17 +105,20 @@ impl Definitions {
     }
 
     /// The others that use a name, directly or not.
-    fn users_of(&self, name: &Label) -> Vec<Arc<Definition>> {
+    fn users_of(&self, cx: &mut Context, name: &Label) -> Result<Vec<Arc<Definition>>> {
+        /// To find a use, to put it in order, and to start an evaluation.
+        const STEPS_PER_USE: usize = 256;
         let (mut found, mut unvisited) = (IndexSet::new(), vec![name]);
         while let Some(used) = unvisited.pop() {
             for &position in self.users.get(used).into_iter().flatten() {
+                cx.charge(STEPS_PER_USE)?;
                 let user = &self.by_name[position].name;
                 if user != name && found.insert(position) {
                     unvisited.push(user);
                 }
             }
         }
-        found.into_iter().map(|position| self.by_name[position].clone()).collect()
+        Ok(found.into_iter().map(|position| self.by_name[position].clone()).collect())
     }
 }
 

@@ -58,7 +58,7 @@ static AUDIO: [(&str, Value); 2] =
 
 impl Language for Ftm {
     fn parse(&self, cx: &mut Context, source: &str) -> Result<Statement> {
-        let tokens = syntax::tokens(source)?;
+        let tokens = syntax::tokens(cx, source)?;
         let tree = syntax::Parser::new(cx, &tokens, syntax::Setting::Program).text()?.tree;
         Ok(Statement { target: None, tree })
     }

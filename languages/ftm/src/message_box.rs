@@ -26,10 +26,9 @@ pub struct MessageBox {
 impl MessageBox {
     /// `init` is what the box's inspector holds, such as `0 16, phi = 0, *2 = 1.`.
     pub fn new(cx: &mut Context, text: &str, init: &str) -> Result<Self> {
-        [text, init].into_iter().try_for_each(|source| cx.limits.check_source(source))?;
         let (mut registers, private) =
             presets(cx, init).map_err(|error| error.within(&places::source("init".into(), init)))?;
-        let tokens = tokens(text)?;
+        let tokens = tokens(cx, text)?;
         let parsed = Parser::new(cx, &tokens, Setting::Box { private: &private, inputs: &[] }).text()?;
         let is_plain = private.is_empty()
             && parsed.last_register <= MOST_PLAIN_REGISTERS
@@ -67,7 +66,9 @@ impl MessageBox {
 
 fn presets(cx: &mut Context, init: &str) -> Result<(Registers, Vec<(Label, Variable)>)> {
     let (mut registers, mut private) = (Registers::default(), Vec::new());
-    for part in tokens(init)?.split(|token| token.is(",") || token.is(";")).filter(|part| !part.is_empty()) {
+    for part in
+        tokens(cx, init)?.split(|token| token.is(",") || token.is(";")).filter(|part| !part.is_empty())
+    {
         let (target, list) = match part {
             [target, equals, list @ ..] if equals.is("=") => (Some(target), list),
             list => (None, list),

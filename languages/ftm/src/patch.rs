@@ -56,8 +56,12 @@ fn place(path: &Path, each: &Json, text: &str) -> Arc<Source> {
     places::source(format!("{}, box {}", path.display(), self::text(&each["id"]).escape_debug()), text)
 }
 
-/// A definition that fails gives a warning, since real patches use names from other files.
 pub(crate) fn load(session: &mut Session, path: &Path) -> Result<()> {
+    session.all_or_nothing(|session| define_all(session, path))
+}
+
+/// A definition that fails within the limits gives a warning, since real patches use names from other files.
+fn define_all(session: &mut Session, path: &Path) -> Result<()> {
     let patch = session.evaluate(|cx| read(cx, path))?;
     let mut named = boxes(&patch, "ftm.object");
     named.retain(|each| !text(&each["name"]).is_empty() && !description(each).trim().is_empty());
@@ -69,7 +73,10 @@ pub(crate) fn load(session: &mut Session, path: &Path) -> Result<()> {
             let value = definitions::define(session, all[position].clone(), definitions::Use::Kept)?;
             session.evaluate(|cx| restore(cx, &value, each))
         });
-        session.warnings.extend(loaded.err());
+        match loaded {
+            Err(error) if error.is_final() => return Err(error),
+            loaded => session.warnings.extend(loaded.err()),
+        }
     }
     Ok(())
 }
@@ -105,9 +112,7 @@ pub(crate) fn check(cx: &Context, path: &Path) -> Vec<Error> {
         .into_iter()
         .flat_map(|each| ["text", "#init"].map(|field| (each, text(&each[field]))));
     let objects = boxes(&patch, "ftm.object").into_iter().map(|each| (each, description(each)));
-    let parse = |text: &str| {
-        cx.limits.check_source(text).and_then(|()| Parser::new(cx, &tokens(text)?, Setting::PLAIN_BOX).text())
-    };
+    let parse = |text: &str| Parser::new(cx, &tokens(cx, text)?, Setting::PLAIN_BOX).text();
     messages
         .chain(objects)
         .filter_map(|(each, text)| Some(parse(&text).err()?.within(&place(path, each, &text))))

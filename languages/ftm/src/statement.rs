@@ -28,8 +28,7 @@ fn definition(source: &str, tokens: &[Token]) -> Option<Definition> {
 }
 
 pub(crate) fn execute(session: &mut Session, source: &str) -> Result<Value> {
-    session.evaluate(|cx| cx.limits.check_source(source))?;
-    let tokens = tokens(source)?;
+    let tokens = session.evaluate(|cx| tokens(cx, source))?;
     if let Some(definition) = definition(source, &tokens) {
         return definitions::define(session, definition.into(), definitions::Use::Shown);
     }
@@ -44,8 +43,7 @@ pub(crate) fn execute(session: &mut Session, source: &str) -> Result<Value> {
 
 /// Only the syntax: what a name or a call means is not known until it runs.
 pub(crate) fn parse(cx: &Context, source: &str) -> Result<Tree> {
-    cx.limits.check_source(source)?;
-    let tokens = tokens(source)?;
+    let tokens = tokens(cx, source)?;
     match definition(source, &tokens) {
         Some(definition) => definition.parse(cx).map(|(tree, _)| tree),
         None => Parser::new(cx, &tokens, Setting::PLAIN_BOX).text().map(|parsed| parsed.tree),

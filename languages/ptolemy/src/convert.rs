@@ -31,6 +31,7 @@ pub fn convert(cx: &mut Context, value: Value, to: &Type) -> Result<Value> {
         return reference.cast(class.clone());
     }
     let from = type_of(&value);
+    cx.pay_for_work()?;
     if from == *to || *to == Type::General {
         return Ok(value);
     }

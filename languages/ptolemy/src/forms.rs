@@ -6,6 +6,7 @@ use deferent_core::{Context, Effect, Form, Record, Result, Value};
 use crate::containers::{array_of, matrix_of, ranges};
 use crate::dispatch;
 use crate::syntax::Syntax;
+use crate::type_of::type_of;
 use crate::values::Union;
 
 impl Form for Syntax {
@@ -22,7 +23,7 @@ impl Form for Syntax {
             Self::Ranges => Ok(ranges(cx, values)?.into()),
             Self::Record { labels, operands, is_ordered } => {
                 let fields = operands.iter().map(|&position| values[position].take()).collect();
-                Ok(Record::new(labels.clone(), fields, *is_ordered).into())
+                with_bounded_type(cx, Record::new(labels.clone(), fields, *is_ordered).into())
             }
             Self::Union(label) => Ok(Union::of(label.clone(), values[0].take())),
             Self::Method { name, builtin } => dispatch::call_method(cx, name, builtin.as_deref(), values),
@@ -30,7 +31,9 @@ impl Form for Syntax {
     }
 
     fn part_of<'v>(&self, operand: &'v Value) -> Option<&'v Value> {
-        if let (Self::Method { name, .. }, Value::Record(record)) = (self, operand) {
+        if let (Self::Method { name, .. }, Value::Record(record)) = (self, operand)
+            && record.is_quick_to_search(name)
+        {
             record.get(name)
         } else {
             None
@@ -46,4 +49,13 @@ impl Form for Syntax {
     fn is_pure(&self) -> bool {
         !matches!(self, Self::Method { builtin: Some(builtin), .. } if builtin.effect() != Effect::Pure)
     }
+}
+
+/// A type takes several times the memory of a record, so records that hold one another many times can outgrow it.
+fn with_bounded_type(cx: &mut Context, record: Value) -> Result<Value> {
+    const MOST_UNCHECKED_BYTES: usize = 1 << 16;
+    if record.extent().bytes > MOST_UNCHECKED_BYTES {
+        type_of(&record).check_size(cx)?;
+    }
+    Ok(record)
 }

@@ -89,6 +89,7 @@ impl Language for Ptolemy {
     fn check(&self, session: &mut Session, source: &str) -> Result<Option<String>> {
         let (target, sample) = session.evaluate(|cx| infer::statement_type(cx, source))?;
         let type_name = self.type_name(&sample);
+        session.evaluate(|cx| cx.limits.check_output(&type_name.as_str().into()))?;
         if let Some(name) = target {
             session.variables().set(name, sample);
         }

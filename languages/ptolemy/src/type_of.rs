@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use deferent_core::{Array, Value, with_stack};
+use deferent_core::{Array, Record, Value, note_work, with_stack};
 
 use crate::infer::function_type;
 use crate::types::Type;
@@ -17,15 +17,24 @@ pub fn type_of(value: &Value) -> Type {
         Value::Nil => Type::Nil,
         Value::Array(array) => Type::array(element_type(array), Some(array.len())),
         Value::Matrix(matrix) => Type::matrix(element_type(matrix.cells())),
-        Value::Record(record) => with_stack(|| {
-            Type::Record(Arc::new(
-                record.fields().map(|(label, value)| (label.clone(), type_of(value))).collect(),
-            ))
-        }),
-        Value::Function(function) => function_type(function),
-        Value::Object(_) => Special::of(value).map_or(Type::General, special_type),
+        Value::Record(record) => record_type(record).paid_for(),
+        Value::Function(function) => function_type(function).paid_for(),
+        Value::Object(_) => Special::of(value).map_or(Type::General, special_type).paid_for(),
         _ => value.item().into(),
     }
+}
+
+/// All but a small record keep their type, so that records which share a part share its type too.
+fn record_type(record: &Record) -> Type {
+    let make = || {
+        let fields = record.fields().map(|(label, value)| (label.clone(), type_of(value)));
+        Type::Record(Arc::new(with_stack(|| fields.collect())))
+    };
+    if is_small(record) { make() } else { record.memo.get_or_keep(make).clone() }
+}
+
+fn is_small(record: &Record) -> bool {
+    record.extent().bytes <= 512
 }
 
 /// As `type_of(value) == *ty`, but with no allocation in the common cases.
@@ -37,6 +46,7 @@ pub(crate) fn has_type(value: &Value, ty: &Type) -> bool {
             *len == Some(array.len()) && element_type(array) == **element
         }
         (Value::Record(record), Type::Record(fields)) if !record.is_ordered() => {
+            note_work(record.labels().iter().map(|label| size_of_val(label) + label.len()).sum());
             let fits = |((label, value), (known, ty))| label == known && has_type(value, ty);
             record.labels().len() == fields.len()
                 && with_stack(|| record.fields().zip(fields.iter()).all(fits))
@@ -55,9 +65,9 @@ fn special_type(special: Special) -> Type {
         Special::Fixed(fixed) => Type::Fixed((!fixed.stands_for_any).then_some(fixed.precision())),
         Special::Quantity(quantity) => type_of(&quantity.number),
         Special::Smooth(_) => Type::Double,
-        Special::Union(union) => {
-            Type::Union(Arc::new([(union.label.clone(), with_stack(|| type_of(&union.value)))].into()))
-        }
+        Special::Union(union) => Type::Union(Arc::new(
+            [(union.label.clone(), with_stack(|| type_of(&union.value)))].into_iter().collect(),
+        )),
         Special::Date(_) => Type::Date,
         Special::Actor(_) => Type::Actor,
         Special::Reference(reference) => Type::Object(reference.class.clone()),

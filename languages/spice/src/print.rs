@@ -69,10 +69,34 @@ impl Shown {
         }
     }
 
-    fn print(&self, out: &mut String) {
-        if self.layout == Layout::Table
+    fn is_table(&self) -> bool {
+        self.layout == Layout::Table
             || (self.layout == Layout::Fitting && self.columns.iter().any(|(_, vector)| vector.len() > 1))
-        {
+    }
+
+    fn rows(&self) -> usize {
+        self.columns.iter().map(|(_, vector)| vector.len()).max().unwrap_or(0)
+    }
+
+    fn width(&self, is_complex: bool) -> usize {
+        (self.decimals + 10) * (1 + usize::from(is_complex))
+    }
+
+    /// The most bytes that it prints as. A table pads each row to its full width, however short some columns are.
+    fn printed_size(&self) -> usize {
+        let shared_rows = self.is_table().then(|| self.rows());
+        let column = |(caption, vector): &(String, Vector)| {
+            shared_rows
+                .unwrap_or(vector.len())
+                .saturating_mul(self.width(vector.is_complex()))
+                .saturating_add(caption.len())
+        };
+        let index_and_scale = shared_rows.unwrap_or(0) * (INDEX_WIDTH + self.width(false));
+        self.columns.iter().map(column).fold(index_and_scale, usize::saturating_add)
+    }
+
+    fn print(&self, out: &mut String) {
+        if self.is_table() {
             return self.table(out);
         }
         for (position, (caption, vector)) in self.columns.iter().enumerate() {
@@ -113,7 +137,7 @@ impl Shown {
     }
 
     fn table(&self, out: &mut String) {
-        let rows = self.columns.iter().map(|(_, vector)| vector.len()).max().unwrap_or(0);
+        let rows = self.rows();
         let scale = self
             .columns
             .iter()
@@ -122,11 +146,10 @@ impl Shown {
         let scale = scale
             .filter(|scale| !self.columns[0].0.eq_ignore_ascii_case(&scale.name))
             .map(|scale| (scale.name.clone(), Vector::sharing(scale.reals())));
-        let width = |vector: &Vector| (self.decimals + 10) * (1 + usize::from(vector.is_complex()));
         let columns: Vec<_> = scale
             .iter()
             .chain(&self.columns)
-            .map(|(caption, vector)| (caption, vector, width(vector)))
+            .map(|(caption, vector)| (caption, vector, self.width(vector.is_complex())))
             .collect();
         let total = INDEX_WIDTH + columns.iter().map(|&(.., width)| width).sum::<usize>();
         self.heading(
@@ -166,7 +189,9 @@ impl Object for Shown {
     }
 
     fn output_size(&self) -> usize {
-        self.columns.iter().map(|(_, vector)| vector.output_size()).fold(0, usize::saturating_add)
+        let as_data =
+            self.columns.iter().map(|(_, vector)| vector.output_size()).fold(0, usize::saturating_add);
+        as_data.max(self.printed_size())
     }
 
     fn to_plain(&self) -> Option<Value> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use deferent_core::{BinaryOp, Code, Context, Error, ErrorKind, Inputs, Result, Value};
+use deferent_core::{BinaryOp, Budget, Code, Context, Error, ErrorKind, Inputs, Result, Value};
 use deferent_ptolemy::Ptolemy;
 use deferent_ptolemy::embedding::{Type, base_unit, convert, type_of};
 
@@ -17,10 +17,10 @@ use crate::tree::Id;
 
 impl Model {
     /// The outcome means nothing if the notes name a stale parameter.
-    pub(super) fn attempt(&self, env: &Environment, id: Id) -> (Outcome, Notes) {
+    pub(super) fn attempt(&self, env: &Environment, budget: &mut Budget, id: Id) -> (Outcome, Notes) {
         let scope = Inside::new(self, env.base, self.tree[id].container.unwrap_or(id), Sight::Of(id));
         scope.note_members_in(self.tree.written(id));
-        let mut cx = Context::new(&Ptolemy, &scope, env.host, env.limits);
+        let mut cx = Context::within(*budget, &Ptolemy, &scope, env.host, env.limits);
         let value =
             written_value(&mut cx, self.tree[id].kind, self.tree.written(id), || scope.has_met_stale());
         let outcome =
@@ -29,6 +29,7 @@ impl Model {
                 Err(error) if error.kind() == ErrorKind::Name && self.is_in_definition(id) => Ok(None),
                 outcome => outcome.map_err(|error| self.locate(id, error)),
             };
+        *budget = cx.budget();
         (outcome, scope.into_notes())
     }
 
@@ -66,6 +67,9 @@ impl Model {
 
 /// Stops before it evaluates anything if `is_premature` once the names are resolved.
 fn written_value(cx: &mut Context, kind: Kind, text: &str, is_premature: impl Fn() -> bool) -> Outcome {
+    /// Each instance of a class parses the class's text again.
+    const STEPS_PER_BYTE: usize = 8;
+    cx.charge(text.len() * STEPS_PER_BYTE)?;
     if kind == Kind::String {
         let template = Template::parse(cx, text)?;
         return (!is_premature()).then(|| template.fill(cx)).transpose();

@@ -36,7 +36,7 @@ pub struct Environment<'a> {
 
 impl<'a> Environment<'a> {
     /// The start of an evaluation that sees no parameter.
-    pub(crate) fn context(&self) -> Context<'a> {
+    pub fn context(&self) -> Context<'a> {
         Context::new(&Ptolemy, self.base, self.host, self.limits)
     }
 }
@@ -76,8 +76,8 @@ impl Model {
     }
 
     /// The parameters and the objects as they are now, seen from inside an object.
-    pub fn into_scope(mut self, env: &Environment, within: Id) -> Arc<dyn Scope + Send + Sync> {
-        self.tree().ids().for_each(|id| self.settle(env, id));
-        Arc::new(Inside::new(Box::new(self), Box::new(Variables::default()), within, Sight::Objects))
+    pub fn into_scope(mut self, env: &Environment, within: Id) -> Result<Arc<dyn Scope + Send + Sync>> {
+        self.settle_all(env)?;
+        Ok(Arc::new(Inside::new(Box::new(self), Box::new(Variables::default()), within, Sight::Objects)))
     }
 }

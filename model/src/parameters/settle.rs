@@ -3,7 +3,7 @@
 //! A parameter first has all that it names evaluated, even in a branch that it will skip, since the type of that
 //! branch counts. But it waits for another only if it really reads it, so only such reads make a cycle.
 
-use deferent_core::Error;
+use deferent_core::{Budget, Error, Result};
 use rustc_hash::FxHashMap;
 
 use super::Environment;
@@ -17,6 +17,8 @@ struct Agenda {
     waiters: FxHashMap<Id, Vec<Id>>,
     /// Every parameter that has had to wait.
     waited: Vec<Id>,
+    /// What is left, if all these parameters share one budget.
+    budget: Option<Budget>,
 }
 
 impl Model {
@@ -24,19 +26,33 @@ impl Model {
     #[inline]
     pub(super) fn settle(&mut self, env: &Environment, id: Id) {
         if matches!(self.state(id), State::Stale) && self.tree.is_parameter(id) {
-            self.work_through(env, Agenda { stack: vec![id], ..Agenda::default() });
+            let mut agenda = Agenda { stack: vec![id], ..Agenda::default() };
+            while self.take_step(env, &mut agenda).is_some() {}
         }
     }
 
-    fn work_through(&mut self, env: &Environment, mut agenda: Agenda) {
-        loop {
-            if let Some(id) = agenda.stack.pop() {
-                self.advance(env, &mut agenda, id);
-            } else if let Some(id) = agenda.waited.pop() {
-                self.fail_cycle_ahead_of(&mut agenda, id);
-            } else {
-                return;
+    /// Evaluates all the parameters as one piece of work, which ends at the first that passes a limit.
+    /// The model is then of no more use.
+    pub fn settle_all(&mut self, env: &Environment) -> Result<()> {
+        let mut agenda = Agenda { budget: Some(Budget::whole(env.limits)), ..Agenda::default() };
+        for id in self.tree.ids() {
+            agenda.stack.extend(self.tree.is_parameter(id).then_some(id));
+            while let Some(id) = self.take_step(env, &mut agenda) {
+                if let Some(Err(error)) = self.settled(id)
+                    && error.is_final()
+                {
+                    return Err(error.clone());
+                }
             }
+        }
+        Ok(())
+    }
+
+    /// Gives the parameter that it worked on, unless nothing is left to do.
+    fn take_step(&mut self, env: &Environment, agenda: &mut Agenda) -> Option<Id> {
+        match agenda.stack.pop() {
+            Some(id) => Some(id).inspect(|&id| self.advance(env, agenda, id)),
+            None => agenda.waited.pop().inspect(|&id| self.fail_cycle_ahead_of(agenda, id)),
         }
     }
 
@@ -45,7 +61,8 @@ impl Model {
             return;
         }
         self.set_state(id, State::Started);
-        let (outcome, notes) = self.attempt(env, id);
+        let mut own_budget = Budget::whole(env.limits);
+        let (outcome, notes) = self.attempt(env, agenda.budget.as_mut().unwrap_or(&mut own_budget), id);
         if !notes.stale.is_empty() {
             agenda.stack.push(id);
             agenda.stack.extend(notes.stale.into_iter().rev());

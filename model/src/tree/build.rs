@@ -1,12 +1,17 @@
 //! Adding objects, giving them text, and linking them.
 
-use deferent_core::{Error, ErrorKind, Label, Limits, Result, excerpt};
+use deferent_core::{Error, ErrorKind, Label, Limits, Result, excerpt, note_work};
 
 use super::{Id, Node, Place, Role, Tree};
 use crate::facts::{self, Flow, Kind, Shape};
 
 /// What one object takes, with its text, its value and its place in the tables.
 const BYTES_PER_NODE: usize = 1000;
+/// That covers a path of this length. Lists of parameters and their errors may hold several copies of each path.
+const USUAL_PATH_LEN: usize = 128;
+const COPIES_OF_PATH: usize = 16;
+/// The work of a visit to an object, as bytes read.
+pub(super) const VISIT: usize = 128;
 
 impl Node {
     pub(super) fn new(name: Label, role: Role, class: Label) -> Self {
@@ -37,13 +42,7 @@ impl Node {
 impl Tree {
     pub(crate) fn new(name: &str, shapes: fn(&str) -> Option<&'static Shape>) -> Self {
         let top = Node::new(name.into(), Role::Entity, facts::COMPOSITE.into());
-        Self {
-            nodes: vec![top],
-            shapes,
-            base_units: Default::default(),
-            changes: Vec::new(),
-            copied_links: 0,
-        }
+        Self { nodes: vec![top], shapes, base_units: Default::default(), changes: Vec::new(), extra_bytes: 0 }
     }
 
     pub(crate) fn node_mut(&mut self, id: Id) -> &mut Node {
@@ -60,7 +59,7 @@ impl Tree {
 
     /// Refuses a model that has no room for one more object.
     pub(super) fn check_room(&self, limits: &Limits) -> Result<()> {
-        let room = limits.memory.saturating_sub(self.copied_links * size_of::<Id>());
+        let room = limits.memory.saturating_sub(self.extra_bytes);
         if self.len() >= (room / BYTES_PER_NODE).min(u32::MAX as usize) {
             let message =
                 format!("the model has too many objects: the memory limit is {} bytes", limits.memory);
@@ -73,6 +72,9 @@ impl Tree {
     pub(super) fn insert(&mut self, limits: &Limits, container: Id, mut node: Node) -> Result<Id> {
         (node.container, node.depth) = (Some(container), self[container].depth + 1);
         limits.check_nesting(node.depth)?;
+        let path_len = self.outward(container).fold(node.name.len(), |len, id| len + self[id].name.len() + 1);
+        self.extra_bytes += COPIES_OF_PATH * path_len.saturating_sub(USUAL_PATH_LEN);
+        note_work(BYTES_PER_NODE + path_len);
         self.check_room(limits)?;
         let id = Id(self.len() as u32);
         let owner = self.node_mut(container);
@@ -172,6 +174,7 @@ impl Tree {
                 node.kind = Kind::Expression;
             }
             self.changes.push(id);
+            note_work(VISIT * (1 + self[id].copies.len()));
             unvisited.extend(self[id].copies.iter().filter(|&&copy| self[copy].origin.is_some()));
         }
     }
@@ -200,7 +203,9 @@ impl Tree {
             self[end].role == Role::Port && self.outward(relation).any(|id| Some(id) == self[end].container);
         let node = self.node_mut(end);
         let links = if is_inside { &mut node.inside_links } else { &mut node.links };
-        links.insert(position.unwrap_or(usize::MAX).min(links.len()), relation);
+        let position = position.unwrap_or(usize::MAX).min(links.len());
+        note_work(size_of_val(&links[position..]));
+        links.insert(position, relation);
         self.node_mut(relation).links.push(end);
     }
 }

@@ -1,8 +1,9 @@
 //! Instances and subclasses: deep copies of expressions, which follow their class until they are given their own.
 
-use deferent_core::{Error, Limits, Result, with_stack};
+use deferent_core::{Error, Limits, Result, note_work, with_stack};
 use rustc_hash::FxHashMap;
 
+use super::build::VISIT;
 use super::{Id, Node, Tree};
 
 impl Tree {
@@ -28,6 +29,7 @@ impl Tree {
     fn descends_from(&self, id: Id, class: Id) -> bool {
         let (mut unvisited, mut seen) = (vec![id], rustc_hash::FxHashSet::default());
         while let Some(id) = unvisited.pop() {
+            note_work(VISIT * (1 + self[id].depth));
             if self.outward(id).any(|outer| outer == class) {
                 return true;
             }
@@ -40,6 +42,7 @@ impl Tree {
     pub(super) fn pass_on(&mut self, limits: &Limits, id: Id) -> Result<()> {
         let (name, role) = (self[id].name.clone(), self[id].role);
         for heir in self[id].container.map(|container| self[container].copies.clone()).unwrap_or_default() {
+            note_work(VISIT + name.len());
             if self.child(heir, role, &name).is_none() {
                 let copy = self.copy(limits, id, heir, &name)?;
                 with_stack(|| self.pass_on(limits, copy))?;
@@ -60,7 +63,8 @@ impl Tree {
         let copies: FxHashMap<Id, Id> = pairs.iter().copied().collect();
         let copied = |links: &[Id]| links.iter().filter_map(|link| copies.get(link).copied()).collect();
         for &(original, copy) in &pairs {
-            self.copied_links += self[original].links.len() + self[original].inside_links.len();
+            self.extra_bytes +=
+                size_of_val(&self[original].links[..]) + size_of_val(&self[original].inside_links[..]);
             self.check_room(limits)?;
             let links = (copied(&self[original].links), copied(&self[original].inside_links));
             let node = self.node_mut(copy);

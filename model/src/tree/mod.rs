@@ -94,8 +94,8 @@ pub struct Tree {
     base_units: FxHashMap<Label, usize>,
     /// The objects that were added or rewritten since [`Tree::take_changes`].
     changes: Vec<Id>,
-    /// The links that instances have copied from their classes. The size of the file bounds the others.
-    copied_links: usize,
+    /// What grows faster than the file does: the links that instances copy from their classes, and long paths.
+    extra_bytes: usize,
 }
 
 impl Index<Id> for Tree {

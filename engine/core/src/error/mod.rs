@@ -92,6 +92,11 @@ impl Error {
         Self::new(ErrorKind::Denied, format!("this expression has no access to {what}"))
     }
 
+    /// Whether it ends all the work that it is part of, even work that goes on after other faults.
+    pub fn is_final(&self) -> bool {
+        matches!(self.0.kind, ErrorKind::Limit | ErrorKind::Cancelled)
+    }
+
     /// Gives the error a place, unless it has a more exact one already.
     #[cold]
     pub fn at(mut self, span: Span) -> Self {

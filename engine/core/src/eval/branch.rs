@@ -63,7 +63,8 @@ impl Context<'_> {
 
     #[inline(never)]
     fn reconciled(&mut self, taken: Operand, skipped: &Value) -> Operand {
-        taken.into_result().and_then(|value| self.language.reconcile(self, value, skipped)).into()
+        let result = taken.into_result().and_then(|value| self.language.reconcile(self, value, skipped));
+        self.pay_for_work().and(result).into()
     }
 
     #[inline(never)]

@@ -120,8 +120,8 @@ impl Context<'_> {
     #[inline(always)]
     pub(super) fn admitted(&mut self, result: Result<Value>) -> Operand {
         match &result {
-            Ok(value) if !value.is_inline() => self.check_size(value).and(result).into(),
-            _ => result.into(),
+            Ok(value) => self.check_result(value).and(result).into(),
+            Err(_) => result.into(),
         }
     }
 

@@ -30,6 +30,13 @@ impl Totals {
     }
 }
 
+/// Notes work on this many bytes by code that has no [`Context`](crate::Context). The evaluation that is under way
+/// on this thread pays for it after its present operation, so one piece of such work must be bounded by itself.
+#[inline]
+pub fn note_work(bytes: usize) {
+    drop(Footprint::new(bytes));
+}
+
 /// Counts some bytes as held for as long as it lives. Whatever owns a buffer owns one of these beside it.
 #[derive(Debug)]
 pub struct Footprint(usize);

@@ -5,7 +5,7 @@ mod stack;
 mod threads;
 
 pub(crate) use memory::Totals;
-pub use memory::{Extent, Footprint};
+pub use memory::{Extent, Footprint, note_work};
 pub use stack::with_stack;
 pub use threads::thread_count;
 

@@ -42,11 +42,16 @@ impl Context<'_> {
         is_called: bool,
         locals: impl Iterator<Item = &'n Label>,
     ) -> Error {
+        /// Listing a candidate costs this much, however short it is.
+        const LEAST_COMPARISONS: usize = 64;
         let library = self.language.library();
         let noun = if is_called { "function" } else { "name" };
         let error = Error::new(ErrorKind::Name, format!("unknown {noun} `{}`", excerpt(name)));
         if !is_called && (library.get(name).is_some() || self.scope.function(name).is_some()) {
             return error.with_help(format!("`{name}` is a function, and needs its arguments"));
+        }
+        if self.comparisons_left() == 0 {
+            return error;
         }
         let built_in = if is_called {
             library.iter().map(|builtin| builtin.name()).collect()
@@ -59,6 +64,9 @@ impl Context<'_> {
             .chain(variables)
             .chain(self.language.variable_names(self.scope))
             .collect();
-        error.suggesting(name, own.iter().map(String::as_str).chain(built_in))
+        let candidates = own.iter().map(String::as_str).chain(built_in);
+        let cost =
+            |candidate: &&str| self.count_comparisons(LEAST_COMPARISONS + name.len() * candidate.len());
+        error.suggesting(name, candidates.inspect(cost).take_while(|_| self.comparisons_left() > 0))
     }
 }

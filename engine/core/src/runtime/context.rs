@@ -1,5 +1,6 @@
 //! The state of one evaluation: what it may reach, and what is left of its limits.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
 use rand::SeedableRng;
@@ -14,6 +15,10 @@ use crate::{BinaryOp, Error, Host, Label, Language, Limits, Result, Scope, Span,
 const BYTES_PER_STEP: u64 = 8;
 /// The steps between two looks at the clock and at the host.
 const STEPS_PER_SLICE: u64 = 1 << 16;
+/// For one evaluation, one statement or one load.
+pub const MOST_WARNINGS: usize = 100;
+/// The pairs of letters that may be compared to find what misspelt names meant. A file may have any number of those.
+const MOST_COMPARISONS: usize = 100_000_000;
 
 /// The state of one evaluation. Built-ins use it to charge for their work and to reach the host.
 pub struct Context<'a> {
@@ -42,20 +47,23 @@ pub(crate) struct Arguments {
 
 /// The steps and the time that some work has left.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Budget {
+pub struct Budget {
     /// What is left of this slice of steps.
     steps_left: u64,
     steps_in_reserve: u64,
     /// When the work began, if it has a time limit.
     started: Option<Instant>,
+    comparisons_left: usize,
 }
 
 impl Budget {
+    /// All that the limits allow, from now on.
     pub fn whole(limits: &Limits) -> Self {
         Self {
             steps_left: limits.steps.min(STEPS_PER_SLICE),
             steps_in_reserve: limits.steps.saturating_sub(STEPS_PER_SLICE),
             started: limits.time.map(|_| Instant::now()),
+            comparisons_left: MOST_COMPARISONS,
         }
     }
 }
@@ -63,6 +71,7 @@ impl Budget {
 #[derive(Default)]
 struct Progress {
     budget: Budget,
+    comparisons: AtomicUsize,
     calls: usize,
     /// The memory limit, less what the variables take.
     memory_allowed: u64,
@@ -87,7 +96,7 @@ impl<'a> Context<'a> {
 
     /// An evaluation that goes on with what an earlier one has left.
     #[inline]
-    pub(crate) fn within(
+    pub fn within(
         budget: Budget,
         language: &'static dyn Language,
         scope: &'a dyn Scope,
@@ -114,8 +123,24 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(crate) fn budget(&self) -> Budget {
-        self.progress.budget
+    /// What is left for the next evaluation of the same work.
+    pub fn budget(&self) -> Budget {
+        let Budget { steps_left, steps_in_reserve, started, .. } = self.progress.budget;
+        let owed = self.unpaid_bytes() / BYTES_PER_STEP;
+        Budget {
+            steps_left: steps_left.saturating_sub(owed),
+            steps_in_reserve: steps_in_reserve.saturating_sub(owed.saturating_sub(steps_left)),
+            started,
+            comparisons_left: self.comparisons_left(),
+        }
+    }
+
+    pub(crate) fn comparisons_left(&self) -> usize {
+        self.progress.budget.comparisons_left.saturating_sub(self.progress.comparisons.load(Relaxed))
+    }
+
+    pub(crate) fn count_comparisons(&self, count: usize) {
+        self.progress.comparisons.fetch_add(count, Relaxed);
     }
 
     /// What the language keeps besides variables, if it has kept any yet.
@@ -223,10 +248,29 @@ impl<'a> Context<'a> {
     /// Checks a value that was just made against the limits, and charges for the memory written so far.
     #[inline]
     pub fn admit(&mut self, value: Value) -> Result<Value> {
-        if !value.is_inline() {
-            self.check_size(&value)?;
+        self.check_result(&value).map(|()| value)
+    }
+
+    #[inline(always)]
+    pub(crate) fn check_result(&mut self, value: &Value) -> Result<()> {
+        if value.is_inline() { self.pay_for_work() } else { self.check_size(value) }
+    }
+
+    /// Charges for the memory written and the [work noted](crate::note_work) so far, once that adds up to much.
+    #[inline]
+    pub fn pay_for_work(&mut self) -> Result<()> {
+        const LEAST_BYTES: u64 = 1 << 15;
+        let bytes = self.unpaid_bytes();
+        if bytes >= LEAST_BYTES {
+            self.charge((bytes / BYTES_PER_STEP) as usize)?;
+            self.progress.taken_and_charged += bytes;
         }
-        Ok(value)
+        Ok(())
+    }
+
+    #[inline]
+    fn unpaid_bytes(&self) -> u64 {
+        Totals::now().taken - self.progress.taken_and_charged
     }
 
     pub(crate) fn check_size(&mut self, value: &Value) -> Result<()> {
@@ -287,7 +331,6 @@ impl<'a> Context<'a> {
 
     /// Records a fault that does not end the evaluation. Only the first few are kept.
     pub fn warn(&mut self, warning: Error) {
-        const MOST_WARNINGS: usize = 100;
         if self.progress.warnings.len() < MOST_WARNINGS {
             self.progress.warnings.push(warning);
         }

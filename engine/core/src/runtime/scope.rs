@@ -92,7 +92,7 @@ impl Variables {
     }
 
     /// Every variable, in no order.
-    pub fn iter(&self) -> impl Iterator<Item = (&Label, &Value)> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Label, &Value)> {
         self.values.iter()
     }
 }

@@ -51,6 +51,9 @@ impl<'a> Session<'a> {
 
     /// Runs `work`, and undoes its changes to the variables if it fails.
     pub fn all_or_nothing<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        const STEPS_PER_VARIABLE: usize = 16;
+        let copied = self.variables.iter().len();
+        self.evaluate(|cx| cx.charge(copied * STEPS_PER_VARIABLE))?;
         let before = self.variables.clone();
         work(self).inspect_err(|_| *self.variables = before)
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use deferent_core::{Code, Context, Error, ErrorKind, Inputs, Label, Library, Result, Value};
+use deferent_core::{Code, Context, Error, Inputs, Label, Library, Result, Value};
 
 use super::methods::method;
 use crate::atom;
@@ -56,8 +56,8 @@ fn text_of(cx: &mut Context, arguments: &[Value]) -> Result<Text> {
 
 /// Names are bound anew for each use of the object, so that it sees later definitions.
 fn compile(cx: &mut Context, text: &str, names: &[&str]) -> Result<Arc<Code>> {
-    cx.limits.check_source(text).and_then(|()| cx.charge(text.len() * STEPS_PER_BYTE))?;
-    let parsed = tokens(text)
+    cx.charge(text.len() * STEPS_PER_BYTE)?;
+    let parsed = tokens(cx, text)
         .and_then(|tokens| Parser::new(cx, &tokens, Setting::Box { private: &[], inputs: names }).text());
     let inputs: Vec<Label> = [registers::INPUT].iter().chain(names).map(|&name| name.into()).collect();
     Ok(Code::resolve(cx, parsed.map_err(|error| error.leaving(text))?.tree, text, Inputs::Named(&inputs)))
@@ -79,7 +79,7 @@ pub(super) fn declare(library: &mut Library) {
 fn eval(cx: &mut Context, this: &Value, arguments: &[Value]) -> Result<Value> {
     let Some(formula) = Formula::of(cx, this, &[], arguments)? else { return Ok(Value::Nil) };
     match formula.evaluate(cx, &[]) {
-        Err(error) if !matches!(error.kind(), ErrorKind::Limit | ErrorKind::Cancelled) => {
+        Err(error) if !error.is_final() => {
             cx.warn(error);
             Ok(Value::Nil)
         }

@@ -1,6 +1,6 @@
 //! Splits a text into tokens.
 
-use deferent_core::{Error, Result, Span, Value};
+use deferent_core::{Context, Error, Result, Span, Value, note_work};
 
 use crate::print::PUNCTUATION;
 
@@ -28,30 +28,43 @@ impl Token<'_> {
     }
 }
 
-pub(crate) fn tokens(source: &str) -> Result<Vec<Token<'_>>> {
-    let (mut tokens, mut rest) = (Vec::new(), source);
-    loop {
-        rest = rest.trim_ascii_start();
-        let (start, Some(first)) = (source.len() - rest.len(), rest.chars().next()) else {
-            return Ok(tokens);
-        };
-        let is_quoted = first == '\'';
-        let len = if is_quoted {
-            2 + rest[1..]
-                .find('\'')
-                .ok_or_else(|| Error::syntax("this quote is never closed", Span::new(start, start + 1)))?
-        } else {
-            rest.find(|c: char| c.is_ascii_whitespace() || c == '\'' || PUNCTUATION.contains(c))
-                .unwrap_or(rest.len())
-                .max(1)
-        };
-        tokens.push(Token {
-            text: &rest[usize::from(is_quoted)..len - usize::from(is_quoted)],
-            is_quoted,
-            span: Span::new(start, start + len),
-        });
-        rest = &rest[len..];
+/// The tokens of a text that is within the limits.
+pub(crate) fn tokens<'s>(cx: &Context, source: &'s str) -> Result<Vec<Token<'s>>> {
+    cx.limits.check_source(source)?;
+    let mut tokens = Vec::new();
+    for token in scan(source) {
+        if tokens.len() == tokens.capacity() {
+            // The vector doubles, and the tree needs room beside it.
+            cx.reserve::<Token>(4 * tokens.len()).and_then(|()| cx.check_time())?;
+        }
+        tokens.push(token?);
     }
+    note_work(8 * source.len() + size_of_val(&tokens[..]));
+    Ok(tokens)
+}
+
+/// The tokens one by one, up to the first fault.
+pub(crate) fn scan(source: &str) -> impl Iterator<Item = Result<Token<'_>>> {
+    std::iter::successors(token_from(source, 0), |last| {
+        token_from(source, last.as_ref().ok()?.span.range().end)
+    })
+}
+
+fn token_from(source: &str, position: usize) -> Option<Result<Token<'_>>> {
+    let rest = source[position..].trim_ascii_start();
+    let (start, is_quoted) = (source.len() - rest.len(), rest.chars().next()? == '\'');
+    let len = if is_quoted {
+        let Some(inside) = rest[1..].find('\'') else {
+            return Some(Err(Error::syntax("this quote is never closed", Span::new(start, start + 1))));
+        };
+        inside + 2
+    } else {
+        rest.find(|c: char| c.is_ascii_whitespace() || c == '\'' || PUNCTUATION.contains(c))
+            .unwrap_or(rest.len())
+            .max(1)
+    };
+    let text = &rest[usize::from(is_quoted)..len - usize::from(is_quoted)];
+    Some(Ok(Token { text, is_quoted, span: Span::new(start, start + len) }))
 }
 
 fn number(word: &str) -> Option<Value> {

@@ -8,7 +8,7 @@ use deferent_core::{
     Context, Error, Expr, Form, Label, NodeId, Result, Span, Tree, Value, excerpt, with_stack,
 };
 
-pub(crate) use lexer::{Token, tokens};
+pub(crate) use lexer::{Token, scan, tokens};
 pub(crate) use parentheses::{is_operator, symbol_of};
 
 use crate::assign::Target;

@@ -22,6 +22,7 @@ pub(crate) fn array_of(cx: &mut Context, elements: Elements) -> Result<Array> {
         if !has_type(value, &ty) {
             (ty, is_uniform) = (ty.joined_with(&type_of(value)), false);
         }
+        cx.pay_for_work()?;
     }
     let elements = if is_uniform && !first.is_inline() {
         Elements::Boxed(values)

@@ -28,7 +28,7 @@ pub(crate) fn skipped_branch(
         })
     };
     if let Some((_, sample)) = known.find(fits) {
-        return Ok(sample.clone());
+        return cx.pay_for_work().map(|()| sample.clone());
     }
     cx.charge(branch.size * STEPS_PER_NODE)?;
     let mut infer = |types: &[Type]| {

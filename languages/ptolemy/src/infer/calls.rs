@@ -66,7 +66,9 @@ fn as_array(facts: &[Fact]) -> Option<Type> {
 
 fn merged(facts: &[Fact]) -> Option<Type> {
     let (Type::Record(first), Type::Record(second)) = (facts[0].ty(), facts[1].ty()) else { return None };
-    Some(Type::Record(Arc::new((*second).clone().into_iter().chain((*first).clone()).collect())))
+    Some(Type::Record(Arc::new(
+        second.iter().chain(first.iter()).map(|(label, ty)| (label.clone(), ty.clone())).collect(),
+    )))
 }
 
 pub(crate) fn call_type(

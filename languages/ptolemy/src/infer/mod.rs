@@ -35,6 +35,16 @@ impl Fact {
         }
     }
 
+    /// Charges for a walk over its type.
+    fn pay_ahead(&self, cx: &mut Context) -> Result<()> {
+        match self {
+            Self::Constant(value) if value.is_inline() => {}
+            Self::Constant(value) => drop(type_of(value)),
+            Self::Typed(ty) => drop(ty.clone().paid_for()),
+        }
+        cx.pay_for_work()
+    }
+
     pub fn value(&self) -> Option<&Value> {
         match self {
             Self::Constant(value) => Some(value),

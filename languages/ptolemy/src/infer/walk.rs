@@ -98,13 +98,24 @@ impl<'a, 'c> Walker<'a, 'c> {
     }
 
     pub fn node(&mut self, slots: &Slots, id: NodeId) -> Result<Fact> {
-        let fact = match with_stack(|| self.expr(slots, &self.code.tree[id])) {
+        let fact = match self.within_limits(slots, id) {
             Ok(fact) => fact,
             Err(error) if self.mode.reports_types => return Err(error.at(self.code.tree.span(id))),
             Err(_) => Fact::Typed(Type::General),
         };
         if let Some(facts) = &mut self.facts {
             facts.insert(id, fact.clone());
+        }
+        Ok(fact)
+    }
+
+    fn within_limits(&mut self, slots: &Slots, id: NodeId) -> Result<Fact> {
+        self.cx.pay_for_work()?;
+        let expr = &self.code.tree[id];
+        let fact = with_stack(|| self.expr(slots, expr))?;
+        // Only these put types together.
+        if let (Expr::Form(..) | Expr::Lambda(_), Fact::Typed(ty)) = (expr, &fact) {
+            ty.check_size(self.cx)?;
         }
         Ok(fact)
     }
@@ -134,6 +145,8 @@ impl<'a, 'c> Walker<'a, 'c> {
                 .map(Fact::Typed),
             _ => {
                 let operands = self.nodes(slots, &expr.children())?;
+                // Joining their types may walk each of them.
+                operands.iter().try_for_each(|operand| operand.pay_ahead(self.cx))?;
                 match self.fold(expr, &operands)? {
                     Some(value) => Ok(Fact::Constant(value)),
                     None => operation_type(self.cx.language, expr, &operands).map(Fact::Typed),
@@ -230,7 +243,9 @@ fn form_type(language: &dyn Language, syntax: &Syntax, operands: &[Fact]) -> Res
         Syntax::Record { labels, operands: positions, .. } => Type::Record(Arc::new(
             labels.iter().cloned().zip(positions.iter().map(|&position| operands[position].ty())).collect(),
         )),
-        Syntax::Union(label) => Type::Union(Arc::new([(label.clone(), operands[0].ty())].into())),
+        Syntax::Union(label) => {
+            Type::Union(Arc::new([(label.clone(), operands[0].ty())].into_iter().collect()))
+        }
         Syntax::Method { name, builtin } => match (operands[0].ty(), builtin) {
             (Type::Record(fields), _) if operands.len() == 1 && fields.contains_key(name) => {
                 fields[name].clone()

@@ -8,6 +8,8 @@ pub struct Cost {
     size: f64,
     /// Those of them that are Unicode properties, which are slow to compile.
     properties: f64,
+    /// How often a class of up to a million characters must be gone through, to add their other cases.
+    foldings: f64,
     /// Whether it has a part that an automaton cannot match.
     backtracks: bool,
     /// Whether one try can read to the end of the text, and then fail.
@@ -37,7 +39,7 @@ impl Cost {
     }
 
     pub fn of_compiling(&self) -> usize {
-        (20_000.0 + 1_000.0 * self.size + 300_000.0 * self.properties) as usize
+        (20_000.0 + 1_000.0 * self.size + 300_000.0 * self.properties + 2_000_000.0 * self.foldings) as usize
     }
 
     /// All the searches of a text together read it at least once.
@@ -76,9 +78,7 @@ impl Cost {
                 return self.add(inner, Place { is_last: false, ..place });
             }
             Expr::Backref { .. } => (self.backtracks, self.reads_far) = (true, true),
-            Expr::Delegate { inner, .. } if inner.contains(['p', 'P']) && inner.contains('\\') => {
-                self.properties += place.copies;
-            }
+            Expr::Delegate { inner, casei, .. } => self.add_class(inner, *casei, place),
             Expr::Assertion(
                 Assertion::StartText
                 | Assertion::EndText
@@ -87,8 +87,7 @@ impl Cost {
             )
             | Expr::Empty
             | Expr::Any { .. }
-            | Expr::Literal { .. }
-            | Expr::Delegate { .. } => {}
+            | Expr::Literal { .. } => {}
             Expr::Assertion(_) | Expr::GeneralNewline { .. } | Expr::ContinueFromPreviousMatchEnd => {
                 self.backtracks = true;
             }
@@ -96,6 +95,16 @@ impl Cost {
         }
         self.size += place.copies;
         Some(())
+    }
+
+    fn add_class(&mut self, class: &str, ignores_case: bool, place: Place) {
+        let count =
+            |marks: &[&str]| marks.iter().map(|mark| class.matches(mark).count()).sum::<usize>() as f64;
+        let properties = count(&[r"\p", r"\P"]);
+        self.properties += place.copies * properties;
+        if ignores_case && (properties > 0.0 || may_be_wide(class)) {
+            self.foldings += properties + count(&["["]) + 2.0 * count(&["&&", "--", "~~"]);
+        }
     }
 
     fn add_sequence(&mut self, parts: &[Expr], mut place: Place) -> Option<()> {
@@ -120,4 +129,13 @@ impl Cost {
         };
         self.add(body, within)
     }
+}
+
+/// Whether a class may hold more than a few thousand characters before it is negated as a whole.
+fn may_be_wide(class: &str) -> bool {
+    let is_high = |code: &str| code.find('}').is_none_or(|digits| digits > 3);
+    let inside = class.strip_prefix('[').unwrap_or(class);
+    ["[^", "[:^", r"\u", r"\U"].iter().any(|mark| inside.contains(mark))
+        || inside.chars().any(|c| c > '\u{fff}')
+        || inside.split(r"\x{").skip(1).any(is_high)
 }

@@ -97,9 +97,7 @@ impl Type {
         let (Self::Union(own), Self::Union(more)) = (&mut self, other) else { return self.join(other) };
         let own = Arc::make_mut(own);
         for (label, ty) in more.iter() {
-            own.entry(label.clone())
-                .and_modify(|known| *known = known.join(ty))
-                .or_insert_with(|| ty.clone());
+            own.set(label.clone(), own.get(label).map_or_else(|| ty.clone(), |known| known.join(ty)));
         }
         self
     }

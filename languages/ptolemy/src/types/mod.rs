@@ -1,14 +1,14 @@
 //! Types: their names, their lattice, and the values that stand for them.
 
+mod fields;
 mod lattice;
 mod precision;
 mod sample;
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use deferent_core::{Extent, Item, Label, with_stack};
+use deferent_core::{Context, Extent, Item, Label, Result, note_work, with_stack};
 
 pub(crate) use lattice::{arithmetic_type, common_item};
 pub use precision::Precision;
@@ -16,10 +16,9 @@ pub(crate) use sample::TypeValue;
 
 use crate::lexical::label;
 
-pub(crate) type Fields = Arc<BTreeMap<Label, Type>>;
+pub(crate) type Fields = Arc<fields::Fields<Type>>;
 
 /// A type of the language.
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "each variant is named as the language names it")]
 pub enum Type {
@@ -100,18 +99,39 @@ impl Type {
         ITEMS.iter().find(|(_, ty)| ty == self).map_or(Item::Any, |&(item, _)| item)
     }
 
+    /// Notes the work of a walk over it, such as a comparison or a join, for whoever is about to be given it.
+    #[inline]
+    pub(crate) fn paid_for(self) -> Self {
+        if matches!(self, Self::Array(..) | Self::Record(_) | Self::Union(_) | Self::Function(_)) {
+            note_work(self.extent().bytes / 4);
+        }
+        self
+    }
+
+    /// Refuses a type that could not be joined with another, or printed, within the memory limit.
+    pub(crate) fn check_size(&self, cx: &Context) -> Result<()> {
+        if self.extent().bytes > cx.limits.memory / 4 { Err(cx.out_of_memory()) } else { Ok(()) }
+    }
+
     /// Its size and depth, for the limits.
     pub fn extent(&self) -> Extent {
         let around = |parts: &mut dyn Iterator<Item = &Self>| {
             with_stack(|| Extent::around(size_of::<Self>(), parts.map(Self::extent)))
         };
         match self {
+            Self::Array(element, _) if element.item() != Item::Any => Extent::around(size_of::<Self>(), []),
             Self::Array(element, _) => around(&mut std::iter::once(&**element)),
-            Self::Record(fields) | Self::Union(fields) => around(&mut fields.values())
-                .beside(Extent::flat(fields.keys().map(|label| label.len()).sum())),
-            Self::Function(signature) => around(&mut signature.parameters.iter().chain([&signature.result])),
+            Self::Record(fields) | Self::Union(fields) => fields.extent(),
+            Self::Function(signature) => around(&mut signature.parameters.iter().chain([&signature.result]))
+                .beside(Extent::flat(size_of_val(&signature.parameters[..]))),
             _ => Extent::default(),
         }
+    }
+}
+
+impl fields::Measured for Type {
+    fn extent(&self) -> Extent {
+        self.extent()
     }
 }
 
@@ -162,16 +182,20 @@ impl fmt::Display for Type {
             Self::Matrix(cell) => return write!(f, "[{cell}]"),
             Self::Array(element, Some(len)) => return with_stack(|| write!(f, "arrayType({element},{len})")),
             Self::Array(element, None) => return with_stack(|| write!(f, "arrayType({element})")),
-            Self::Record(fields) => return with_stack(|| write!(f, "{{{}}}", list_fields(fields))),
-            Self::Union(fields) => return with_stack(|| write!(f, "{{|{}|}}", list_fields(fields))),
+            Self::Record(fields) => return write_fields(f, ["{", "}"], fields),
+            Self::Union(fields) => return write_fields(f, ["{|", "|}"], fields),
             Self::Function(signature) => return with_stack(|| signature.fmt(f)),
         };
         f.write_str(name)
     }
 }
 
-fn list_fields(fields: &Fields) -> String {
-    fields.iter().map(|(name, ty)| format!("{} = {ty}", label(name))).collect::<Vec<_>>().join(", ")
+fn write_fields(f: &mut fmt::Formatter, [open, close]: [&str; 2], fields: &Fields) -> fmt::Result {
+    f.write_str(open)?;
+    for (position, (name, ty)) in fields.iter().enumerate() {
+        with_stack(|| write!(f, "{}{} = {ty}", if position > 0 { ", " } else { "" }, label(name)))?;
+    }
+    f.write_str(close)
 }
 
 impl fmt::Display for Signature {

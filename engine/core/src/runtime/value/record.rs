@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Extent, Footprint, Value};
+use crate::{Extent, Footprint, Memo, Value, note_work};
 
 /// The name of a field or a variable.
 pub type Label = Arc<str>;
@@ -10,6 +10,8 @@ pub type Label = Arc<str>;
 /// Values with distinct labels. Records made by one expression share their labels.
 #[derive(Clone, Debug)]
 pub struct Record {
+    /// For the language, which may keep its type here.
+    pub memo: Memo,
     labels: Arc<[Label]>,
     values: Vec<Value>,
     is_ordered: bool,
@@ -24,7 +26,14 @@ impl Record {
         let own_bytes = size_of::<Self>() + size_of_val(&values[..]);
         let label_bytes: usize = labels.iter().map(|label| label.len()).sum();
         let extent = Extent::around(own_bytes + label_bytes, values.iter().map(Value::extent));
-        Self { labels, values, is_ordered, extent, _footprint: Footprint::new(own_bytes) }
+        Self {
+            memo: Memo::default(),
+            labels,
+            values,
+            is_ordered,
+            extent,
+            _footprint: Footprint::new(own_bytes),
+        }
     }
 
     /// A record whose fields keep the order that they are given in.
@@ -52,12 +61,29 @@ impl Record {
         let is_wanted = |known: &Label| {
             known.len() == label.len() && known.bytes().zip(label.bytes()).all(|(a, b)| a == b)
         };
-        let position = if self.is_ordered || self.labels.len() <= 8 {
+        if !self.is_quick_to_search(label) {
+            note_work(self.comparisons_in_search() * (label.len() + size_of::<Label>()));
+        }
+        let position = if self.is_scanned() {
             self.labels.iter().position(is_wanted)
         } else {
             self.labels.binary_search_by(|known| (**known).cmp(label)).ok()
         };
         Some(&self.values[position?])
+    }
+
+    /// Whether [`Record::get`] takes only a few steps for this label. Otherwise it notes its work.
+    #[inline]
+    pub fn is_quick_to_search(&self, label: &str) -> bool {
+        label.len() <= 32 && (self.labels.len() <= 16 || !self.is_ordered)
+    }
+
+    fn is_scanned(&self) -> bool {
+        self.is_ordered || self.labels.len() <= 8
+    }
+
+    fn comparisons_in_search(&self) -> usize {
+        if self.is_scanned() { self.labels.len() } else { self.labels.len().ilog2() as usize + 1 }
     }
 
     /// The labels.
