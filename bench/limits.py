@@ -71,7 +71,10 @@ MAY_BE_REFUSED = {
             for size in (1, 10**3, 10**6)
         ),
         "x = " + fold("{a}", "0", 10**5) + "\nx == x",
-        *(f"r = {fold('{a = a, b = a}', '1', depth)}\n" + fold("(k > 0 ? r : r).length()", "0", 10**6) for depth in (13, 18, 22)),
+        *(
+            f"r = {fold('{a = a, b = a}', '1', depth)}\n" + fold("(k > 0 ? r : r).length()", "0", 10**6)
+            for depth in (13, 18, 22)
+        ),
         r'"a".matches("(?i)[" + "\\p{Any}".repeat(400) + "]")',
         "inverse(random(5000, 5000))(0, 0)",
         "sort(random(50000000))(0)",
