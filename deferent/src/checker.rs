@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::world::World;
-use crate::{Engine, Error, Language, Result, model};
+use crate::{Engine, Error, ErrorKind, Language, Result, model};
 
 impl Engine {
     /// Starts checking statements without evaluating them.
@@ -31,11 +31,22 @@ impl Checker {
         self.0.change(source, |session| rules.check(session, source))
     }
 
-    /// Gives the faults in all the expressions of a file that [`Engine::load`] takes.
+    /// Gives the faults in all the expressions of a file that [`Engine::load`] takes: the first 1000, and then their count.
     /// Later statements see what it defines. A model's parameters are evaluated, since their types depend on that.
     #[must_use]
     pub fn check_file(&mut self, path: impl AsRef<Path>) -> Vec<Error> {
-        let (rules, path) = (self.0.language.rules(), path.as_ref());
+        // To find the line of each takes a pass over the file.
+        const MOST_FAULTS: usize = 1000;
+        let mut faults = self.all_faults(path.as_ref());
+        if faults.len() > MOST_FAULTS {
+            let message = format!("there are {} faults, of which only these are listed", faults.len());
+            faults.splice(MOST_FAULTS.., [Error::new(ErrorKind::Limit, message)]);
+        }
+        faults
+    }
+
+    fn all_faults(&mut self, path: &Path) -> Vec<Error> {
+        let rules = self.0.language.rules();
         if self.0.language == Language::Ptolemy {
             return model::check(&mut self.0, path).unwrap_or_else(|error| vec![error]);
         }

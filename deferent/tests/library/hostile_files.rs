@@ -106,3 +106,11 @@ fn only_the_first_misspellings_of_a_file_get_a_suggestion_or_a_warning() {
     let suggestions: Vec<bool> = warnings.try_iter().map(suggests).collect();
     assert_eq!((suggestions.len(), suggestions[0], suggestions[99]), (100, true, false));
 }
+
+#[test]
+fn a_check_lists_a_thousand_faults_and_counts_the_rest() {
+    let faults =
+        Engine::with_language(Language::MWorks).checker().check_file(file(".mwel", &lines("x@ = 1", 1500)));
+    assert_eq!((faults.len(), faults[999].line()), (1001, Some(1000)));
+    assert!(faults[1000].message().contains("1500 faults"));
+}

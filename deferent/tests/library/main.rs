@@ -1,6 +1,7 @@
 //! The public interface, as a host uses it.
 
 mod built_ins;
+mod charges;
 mod engine;
 mod extremes;
 mod ftm;

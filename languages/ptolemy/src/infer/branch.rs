@@ -30,7 +30,7 @@ pub(crate) fn skipped_branch(
     if let Some((_, sample)) = known.find(fits) {
         return cx.pay_for_work().map(|()| sample.clone());
     }
-    cx.charge(branch.size * STEPS_PER_NODE)?;
+    cx.charge((branch.size + frame.arguments.len() + frame.captured.len()) * STEPS_PER_NODE)?;
     let mut infer = |types: &[Type]| {
         let slots = Slots::typed_by(frame, |place| {
             branch.places.binary_search(&place).map_or(Type::General, |position| types[position].clone())

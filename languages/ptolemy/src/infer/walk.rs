@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use deferent_core::{
     BinaryOp, Binding, Closure, Code, Context, Error, ErrorKind, Expr, Form, Frame, Label, Lambda, Language,
-    Name, NodeId, Place, Result, UnaryOp, Value, with_stack,
+    Name, NodeId, Place, Result, UnaryOp, Value, note_work, with_stack,
 };
 
 use super::calls::{application_type, builtin_type};
@@ -68,17 +68,23 @@ pub(super) struct Walker<'a, 'c> {
     cx: &'a mut Context<'c>,
     code: &'a Code,
     mode: Mode,
+    nodes_visited: usize,
     /// Where to note what is found about each node, if anywhere.
     pub facts: Option<Facts>,
 }
 
 impl<'a, 'c> Walker<'a, 'c> {
     pub fn new(cx: &'a mut Context<'c>, code: &'a Code, mode: Mode) -> Self {
-        Self { cx, code, mode, facts: None }
+        Self { cx, code, mode, nodes_visited: 0, facts: None }
     }
 
     pub fn closure(&mut self, function: &Closure) -> Result<Type> {
-        self.lambda(function.lambda(), function.captured().iter().cloned().map(Fact::Constant).collect())
+        /// The work of inferring one node's type, as bytes read.
+        const NODE: usize = 128;
+        let ty =
+            self.lambda(function.lambda(), function.captured().iter().cloned().map(Fact::Constant).collect());
+        note_work(self.nodes_visited * NODE);
+        ty
     }
 
     fn lambda(&mut self, lambda: &Lambda, captured: Vec<Fact>) -> Result<Type> {
@@ -110,6 +116,7 @@ impl<'a, 'c> Walker<'a, 'c> {
     }
 
     fn within_limits(&mut self, slots: &Slots, id: NodeId) -> Result<Fact> {
+        self.nodes_visited += 1;
         self.cx.pay_for_work()?;
         let expr = &self.code.tree[id];
         let fact = with_stack(|| self.expr(slots, expr))?;

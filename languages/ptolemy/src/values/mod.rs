@@ -102,6 +102,8 @@ pub(crate) struct Union {
 
 impl Union {
     pub fn of(label: Label, value: Value) -> Value {
+        // An operator has compared it with the other operand's.
+        deferent_core::note_work(label.len());
         let extent = Extent::around(size_of::<Self>() + label.len(), [value.extent()]);
         Value::object(Self { label, value, extent })
     }
