@@ -15,7 +15,7 @@ Module = tuple[str, ...]
 
 ROOT = Path(__file__).resolve().parent.parent
 # Modules that are recursive by nature, and so may import one another.
-KNOTS = {
+KNOTS: dict[str, list[Module]] = {
     # A value may be a function, whose tree holds values and built-ins, which run in a context.
     "engine/core/src": [
         ("runtime", part) for part in ["builtin", "context", "language", "scope", "session", "tree", "value"]
