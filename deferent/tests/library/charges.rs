@@ -115,6 +115,7 @@ fn each_use_of_a_large_type_or_a_slow_label_is_paid_for() {
         (format!("{{|u = {}|}}", doubled_record(10)), "k > 0 ? r : r"),
         (format!("{{|{long} = 1|}}"), "r + r"),
         ("1".into(), &format!("{{(function(x) {}k)}}.length()", "x + ".repeat(1000))),
+        (format!("{{{long} = 1}}"), "r + r"),
         (ordered.clone(), "r.z"),
         (ordered, "r.get(\"z\")"),
         (format!("{{{long} = 1}}"), &format!("r.{long}")),

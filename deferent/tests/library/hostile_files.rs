@@ -79,8 +79,11 @@ fn a_long_name_counts_in_each_path_that_it_is_in() {
 }
 
 #[test]
-fn a_key_is_paid_for_when_it_is_assigned_to() {
-    assert_bounded(Language::MWorks, ".mwel", "step limit", [1, 200], |count| {
+fn an_assignment_to_an_element_pays_for_its_key_and_for_the_copy() {
+    assert_bounded(Language::MWorks, ".mwel", "step limit", [1, 30], |count| {
+        format!("var a = [1:10000]\n{}", lines("a[@] = 1", count))
+    });
+    assert_bounded(Language::MWorks, ".mwel", "step limit", [1, 20], |count| {
         format!("var k = 'a' * 100000\nvar d = {{}}\n{}", lines("d[k] = 1", count))
     });
 }

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::mem::discriminant;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use deferent_core::{Extent, Footprint, Object, Record, Value, with_stack};
+use deferent_core::{Context, Extent, Footprint, Object, Record, Result, Value, with_stack};
 use indexmap::IndexMap;
 
 /// Values by key, in the order of insertion.
@@ -31,6 +31,11 @@ impl Hash for Key {
     fn hash<H: Hasher>(&self, state: &mut H) {
         hash(&self.0, state);
     }
+}
+
+/// Hashing a key and comparing it take about a step for each byte.
+pub(crate) fn charge_for_key(cx: &mut Context, key: &Value) -> Result<()> {
+    cx.charge(key.extent().bytes)
 }
 
 /// Keys that differ must seldom hash alike, or a dictionary of them would take quadratic time to build.

@@ -3,6 +3,7 @@
 use deferent_core::{Array, Context, Elements, Error, Result, Value, excerpt, with_stack};
 
 use crate::convert::{ZERO, describe, integer, stand_in};
+use crate::dictionary::charge_for_key;
 use crate::{Dictionary, print};
 
 /// `container[key]`
@@ -41,6 +42,7 @@ fn position(key: &Value) -> Result<usize> {
 
 /// `container` with `value` stored at the end of a path of subscripts. A list grows, with undefined gaps, to reach it.
 pub(crate) fn stored(cx: &mut Context, container: Value, path: &[Value], value: Value) -> Result<Value> {
+    const STEPS_PER_COPY: usize = 4;
     let Some((key, rest)) = path.split_first() else { return Ok(value) };
     let inner = |cx: &mut Context, old: Option<Value>| {
         with_stack(|| stored(cx, old.unwrap_or_default(), rest, value))
@@ -48,6 +50,7 @@ pub(crate) fn stored(cx: &mut Context, container: Value, path: &[Value], value: 
     match (&container, container.downcast::<Dictionary>(), position(key)) {
         (Value::Array(list), _, Ok(index)) => {
             cx.reserve::<Value>(index.max(list.len()))?;
+            cx.charge(index.max(list.len()) * STEPS_PER_COPY)?;
             let new = inner(cx, list.get(index))?;
             let item = |position| {
                 if position == index { new.clone() } else { list.get(position).unwrap_or_default() }
@@ -56,8 +59,9 @@ pub(crate) fn stored(cx: &mut Context, container: Value, path: &[Value], value: 
         }
         (Value::Array(_), _, Err(warning)) => Ok(stand_in(cx, warning, container.clone())),
         (_, Some(dictionary), _) => {
-            cx.charge_for_reading(key)?;
+            charge_for_key(cx, key)?;
             cx.reserve::<[Value; 3]>(dictionary.iter().len())?;
+            cx.charge(dictionary.iter().len() * STEPS_PER_COPY)?;
             let new = inner(cx, dictionary.get(key).cloned())?;
             Ok(Value::object(dictionary.with(key.clone(), new)))
         }

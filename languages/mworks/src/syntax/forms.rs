@@ -4,6 +4,7 @@ use deferent_core::kernel::{Builder, Reg, Type};
 use deferent_core::{Array, Context, Form, Result, Value};
 
 use crate::convert::{to_boolean, to_float, to_integer};
+use crate::dictionary::charge_for_key;
 use crate::range::{bundle, range, spread};
 use crate::{Dictionary, element, print};
 
@@ -68,7 +69,7 @@ impl Form for Syntax {
         Ok(match (self, operands) {
             (Self::Cast(cast), [operand]) => cast.apply(cx, operand)?,
             (Self::Subscript, [container, key]) => {
-                cx.charge_for_reading(key).map(|()| element::subscript(cx, container, key))?
+                charge_for_key(cx, key).map(|()| element::subscript(cx, container, key))?
             }
             (Self::Store, [container, path @ .., value]) => {
                 element::stored(cx, container.take(), path, value.take())?
@@ -81,7 +82,7 @@ impl Form for Syntax {
                 parts.iter().map(print::to_string).collect::<String>().into()
             }
             (Self::Dictionary, entries) => {
-                entries.iter().step_by(2).try_for_each(|key| cx.charge_for_reading(key))?;
+                entries.iter().step_by(2).try_for_each(|key| charge_for_key(cx, key))?;
                 Value::object(
                     entries
                         .chunks_exact_mut(2)

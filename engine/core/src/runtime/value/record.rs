@@ -25,6 +25,8 @@ impl Record {
         debug_assert!(labels.len() == values.len() && (is_ordered || labels.is_sorted()));
         let own_bytes = size_of::<Self>() + size_of_val(&values[..]);
         let label_bytes: usize = labels.iter().map(|label| label.len()).sum();
+        // Whatever makes a record of others has compared their labels.
+        note_work(label_bytes);
         let extent = Extent::around(own_bytes + label_bytes, values.iter().map(Value::extent));
         Self {
             memo: Memo::default(),
