@@ -8,7 +8,9 @@ use crate::list::{List, Messages};
 use crate::object::type_name;
 
 /// The characters that are tokens of their own.
-pub(crate) const PUNCTUATION: &str = "$;,(){}[]";
+pub(crate) fn is_punctuation(c: char) -> bool {
+    matches!(c, '$' | ';' | ',' | '(' | ')' | '{' | '}' | '[' | ']')
+}
 
 pub(crate) fn to_string(value: &Value) -> String {
     let mut text = String::new();
@@ -25,7 +27,7 @@ pub(crate) fn print(value: &Value, out: &mut String) {
             out.extend([digits.as_str(), if digits.contains(['.', 'e', 'n']) { "" } else { "." }]);
         }
         Value::Text(text)
-            if text.is_empty() || text.contains(|c: char| c.is_whitespace() || PUNCTUATION.contains(c)) =>
+            if text.is_empty() || text.contains(|c: char| c.is_whitespace() || is_punctuation(c)) =>
         {
             out.extend(["'", text, "'"])
         }

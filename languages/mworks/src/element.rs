@@ -59,7 +59,8 @@ pub(crate) fn stored(cx: &mut Context, container: Value, path: &[Value], value: 
         }
         (Value::Array(_), _, Err(warning)) => Ok(stand_in(cx, warning, container.clone())),
         (_, Some(dictionary), _) => {
-            charge_for_key(cx, key)?;
+            // Once to find it, and once to set it.
+            (0..2).try_for_each(|_| charge_for_key(cx, key))?;
             cx.reserve::<[Value; 3]>(dictionary.iter().len())?;
             cx.charge(dictionary.iter().len() * STEPS_PER_COPY)?;
             let new = inner(cx, dictionary.get(key).cloned())?;

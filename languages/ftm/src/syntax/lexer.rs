@@ -2,7 +2,7 @@
 
 use deferent_core::{Context, Error, Result, Span, Value, note_work};
 
-use crate::print::PUNCTUATION;
+use crate::print::is_punctuation;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token<'s> {
@@ -22,7 +22,7 @@ impl Token<'_> {
     pub fn atom(&self) -> Option<Value> {
         match self.text {
             text if self.is_quoted => Some(text.into()),
-            text if text.starts_with(|first| PUNCTUATION.contains(first)) => None,
+            text if text.starts_with(is_punctuation) => None,
             text => Some(number(text).unwrap_or_else(|| text.into())),
         }
     }
@@ -59,7 +59,7 @@ fn token_from(source: &str, position: usize) -> Option<Result<Token<'_>>> {
         };
         inside + 2
     } else {
-        rest.find(|c: char| c.is_ascii_whitespace() || c == '\'' || PUNCTUATION.contains(c))
+        rest.find(|c: char| c.is_ascii_whitespace() || c == '\'' || is_punctuation(c))
             .unwrap_or(rest.len())
             .max(1)
     };
