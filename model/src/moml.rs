@@ -80,8 +80,9 @@ impl Reader<'_, '_> {
         /// Even a small file costs this much to open.
         const LEAST_BYTES: usize = 4096;
         let bytes = self.cx.host.read(path, self.bytes_left)?;
-        self.bytes_left = self.bytes_left.saturating_sub(bytes.len().max(LEAST_BYTES));
-        self.cx.charge(bytes.len().max(LEAST_BYTES))?;
+        let cost = bytes.len().max(LEAST_BYTES);
+        self.bytes_left = self.bytes_left.saturating_sub(cost);
+        self.cx.charge(cost)?;
         let source = Arc::new(Source {
             file: path.display().to_string(),
             text: xml::decode(&bytes, path)?,

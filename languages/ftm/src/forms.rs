@@ -1,7 +1,7 @@
 //! The syntax that only FTM has. Nothing in it is lazy, so each is a function of its operands' values.
 
 use deferent_core::kernel::{Builder, Reg};
-use deferent_core::{Array, Context, Error, Form, Result, Value};
+use deferent_core::{Context, Error, Form, Result, Value};
 
 use crate::atom;
 use crate::dispatch::{call_builtin, dispatch, required_class};
@@ -70,11 +70,7 @@ fn output(lists: &mut [Value], is_output: &[bool]) -> Value {
         .zip(is_output)
         .filter(|(list, is_output)| **is_output && !matches!(list, Value::Nil));
     let mut messages: Vec<Value> = kept.map(|(list, _)| list.take()).collect();
-    if messages.len() > 1 {
-        Value::object(Messages(Array::new(messages.into_iter().collect())))
-    } else {
-        messages.pop().unwrap_or_default()
-    }
+    if messages.len() > 1 { Messages::of(messages) } else { messages.pop().unwrap_or_default() }
 }
 
 fn create(cx: &mut Context, lists: &mut [Value]) -> Result<Value> {

@@ -5,10 +5,21 @@
 use deferent_core::{Array, Context, Error, Extent, Object, Result, Value};
 
 /// Two values or more.
-#[derive(Debug)]
-pub(crate) struct List(pub Array);
+pub(crate) type List = Several<false>;
 
-impl Object for List {
+/// What a text gives when it outputs several messages.
+pub(crate) type Messages = Several<true>;
+
+#[derive(Debug)]
+pub(crate) struct Several<const ARE_MESSAGES: bool>(pub Array);
+
+impl<const ARE_MESSAGES: bool> Several<ARE_MESSAGES> {
+    pub fn of(parts: Vec<Value>) -> Value {
+        Value::object(Self(Array::new(parts.into_iter().collect())))
+    }
+}
+
+impl<const ARE_MESSAGES: bool> Object for Several<ARE_MESSAGES> {
     fn extent(&self) -> Extent {
         self.0.extent()
     }
@@ -24,11 +35,7 @@ impl Object for List {
 
 /// The result of a term that gives these values.
 pub(crate) fn list(mut values: Vec<Value>) -> Value {
-    if values.len() > 1 {
-        Value::object(List(Array::new(values.into_iter().collect())))
-    } else {
-        values.pop().unwrap_or_default()
-    }
+    if values.len() > 1 { List::of(values) } else { values.pop().unwrap_or_default() }
 }
 
 /// The values that some terms gave, one after another.
@@ -36,7 +43,7 @@ pub(crate) fn splice(cx: &mut Context, results: &[Value]) -> Result<Vec<Value>> 
     let mut values = Vec::with_capacity(results.len());
     for result in results {
         match result.downcast::<List>() {
-            Some(List(several)) => {
+            Some(Several(several)) => {
                 cx.reserve::<Value>(values.len() + several.len()).and_then(|()| cx.charge(several.len()))?;
                 values.extend(several.iter());
             }
@@ -50,7 +57,7 @@ pub(crate) fn splice(cx: &mut Context, results: &[Value]) -> Result<Vec<Value>> 
 /// Refuses no value, and several.
 pub(crate) fn single(result: Value) -> Result<Value> {
     match result.downcast::<List>() {
-        Some(List(several)) => {
+        Some(Several(several)) => {
             Err(Error::bad_value(format!("one value is needed here, but there are {}", several.len())))
         }
         None if matches!(result, Value::Nil) => {
@@ -60,31 +67,13 @@ pub(crate) fn single(result: Value) -> Result<Value> {
     }
 }
 
-/// What a text gives when it outputs several messages.
-#[derive(Debug)]
-pub(crate) struct Messages(pub Array);
-
-impl Object for Messages {
-    fn extent(&self) -> Extent {
-        self.0.extent()
-    }
-
-    fn to_plain(&self) -> Option<Value> {
-        Some(self.0.clone().into())
-    }
-
-    fn output_size(&self) -> usize {
-        self.0.output_size()
-    }
-}
-
 /// The messages in a text's result, each as its values.
 pub fn messages(result: &Value) -> Vec<Vec<Value>> {
     let values = |message: &Value| {
         message.downcast::<List>().map_or_else(|| vec![message.clone()], |list| list.0.iter().collect())
     };
     match result.downcast::<Messages>() {
-        Some(Messages(several)) => several.iter().map(|message| values(&message)).collect(),
+        Some(Several(several)) => several.iter().map(|message| values(&message)).collect(),
         None if matches!(result, Value::Nil) => Vec::new(),
         None => vec![values(result)],
     }

@@ -37,8 +37,8 @@ pub(crate) fn print(value: &Value, out: &mut String) {
             join(elements, " ", out);
             out.push('}');
         }
-        _ if let Some(List(values)) = value.downcast() => join(values, " ", out),
-        _ if let Some(Messages(messages)) = value.downcast() => join(messages, ", ", out),
+        _ if let Some(list) = value.downcast::<List>() => join(&list.0, " ", out),
+        _ if let Some(messages) = value.downcast::<Messages>() => join(&messages.0, ", ", out),
         _ => out.extend(["<", type_name(value), ">"]),
     }
 }

@@ -50,10 +50,13 @@ impl Model {
 
     /// Gives the parameter that it worked on, unless nothing is left to do.
     fn take_step(&mut self, env: &Environment, agenda: &mut Agenda) -> Option<Id> {
-        match agenda.stack.pop() {
-            Some(id) => Some(id).inspect(|&id| self.advance(env, agenda, id)),
-            None => agenda.waited.pop().inspect(|&id| self.fail_cycle_ahead_of(agenda, id)),
+        if let Some(id) = agenda.stack.pop() {
+            self.advance(env, agenda, id);
+            return Some(id);
         }
+        let id = agenda.waited.pop()?;
+        self.fail_cycle_ahead_of(agenda, id);
+        Some(id)
     }
 
     fn advance(&mut self, env: &Environment, agenda: &mut Agenda, id: Id) {

@@ -102,7 +102,7 @@ pub(crate) fn facts_about(function: &Closure) -> Facts {
     })
 }
 
-/// Runs `work` outside any evaluation. That pays only afterwards, so it may fold only small constants.
+/// Runs `work` outside any evaluation. Its work is paid for only afterwards, so it may fold only small constants.
 fn aside<T>(work: impl FnOnce(&mut Context) -> T) -> T {
     let limits = Limits { steps: 100_000, memory: 1 << 20, call_depth: 16, ..Limits::default() };
     work(&mut Context::new(&Ptolemy, &Variables::default(), &Sandbox, &limits))

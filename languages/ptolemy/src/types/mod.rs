@@ -119,7 +119,6 @@ impl Type {
             with_stack(|| Extent::around(size_of::<Self>(), parts.map(Self::extent)))
         };
         match self {
-            Self::Array(element, _) if element.item() != Item::Any => Extent::around(size_of::<Self>(), []),
             Self::Array(element, _) => around(&mut std::iter::once(&**element)),
             Self::Record(fields) | Self::Union(fields) => fields.extent(),
             Self::Function(signature) => around(&mut signature.parameters.iter().chain([&signature.result]))
